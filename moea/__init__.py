@@ -1,0 +1,1 @@
+"""Multi-objective search that knows nothing of rosters. Every objective is minimised."""

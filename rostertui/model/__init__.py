@@ -1,0 +1,1 @@
+"""Plain frozen data: the problem, its calendar and a roster."""

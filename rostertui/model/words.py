@@ -1,0 +1,88 @@
+"""Matching what people type, and writing numbers and lists as they read them."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Generic, TypeVar
+
+from rostertui.model.faults import Misread
+
+T = TypeVar("T")
+
+
+@lru_cache(maxsize=65536)
+def identity(text: str) -> str:
+    """What makes two names the same: case and spacing do not count, accents do."""
+    return " ".join(unicodedata.normalize("NFC", text).casefold().split())
+
+
+@lru_cache(maxsize=65536)
+def fold(text: str) -> str:
+    """A keyword without its case, accents or spacing."""
+    letters = unicodedata.normalize("NFKD", text.replace("_", " "))
+    return identity("".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def split_list(text: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[;,]", text) if part.strip()]
+
+
+def closest(text: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
+    folded = {fold(name): name for name in names}
+    matches = difflib.get_close_matches(fold(text), folded, n=1, cutoff=cutoff)
+    return folded[matches[0]] if matches else None
+
+
+def suggest(text: str, names: Iterable[str]) -> str:
+    """The cure for a misspelt name."""
+    names = list(names)
+    if match := closest(text, names):
+        return f'Did you mean "{match}"?'
+    return f"Use one of: {listed(names, 'or', most=12)}." if names else "Remove it."
+
+
+class Names(Generic[T]):
+    """Looks up a typed name, and suggests the nearest one when it is unknown."""
+
+    def __init__(self, kind: str, values: Mapping[str, T], hint: str = "") -> None:
+        self.kind, self.hint, self.exact = kind, hint, dict(values)
+        self.loose = {identity(name): value for name, value in reversed(self.exact.items())}
+
+    def __contains__(self, text: str) -> bool:
+        return identity(text) in self.loose
+
+    def one(self, text: str) -> T:
+        if text in self.exact:
+            return self.exact[text]
+        if text not in self:
+            cure = f"{suggest(text, self.exact)} {self.hint}".strip()
+            raise Misread(f'There is no {self.kind} "{text}".', cure)
+        return self.loose[identity(text)]
+
+    def many(self, text: str) -> list[T]:
+        """A list. A name may itself hold a comma, as in "Silva, Ana"."""
+        parts = [text] if text in self else [p.strip() for p in text.split(";") if p.strip()]
+        return [self.one(n) for part in parts for n in ([part] if part in self else split_list(part))]
+
+
+def number(value: float, places: int = 2) -> str:
+    text = f"{value:.{places}f}"
+    text = text.rstrip("0").rstrip(".") if places else text
+    return "0" if text == "-0" else text
+
+
+def counted(value: float, unit: str) -> str:
+    """`1 hour`, `2.5 hours`."""
+    text = number(value)
+    irregular = {"person": "people", "wish": "wishes"}
+    return f"{text} {unit if text == '1' else irregular.get(unit, unit + 's')}"
+
+
+def listed(items: Iterable[str], joiner: str = "and", most: int = 8) -> str:
+    """`Ada, Bo and Cy`."""
+    items = list(items)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {joiner} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -1,0 +1,141 @@
+"""The judge of every roster: plain Python over the terms, with nothing of the search in it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+from rostertui.model.problem import Duties, Line, Roster
+from rostertui.rules.lower import Rulebook, combine
+from rostertui.rules.sentences import sentence
+from rostertui.rules.terms import Cover, Miss, PersonTerm, Spread, Term
+
+
+class Finding(NamedTuple):
+    """One place where a roster misses a term."""
+
+    term: Term
+    miss: Miss
+
+    @property
+    def hard(self) -> bool:
+        return self.term.source.weight is None
+
+    @property
+    def cost(self) -> float:
+        return self.miss.amount * (self.term.source.weight or 0)
+
+    @property
+    def person(self) -> int | None:
+        return None if isinstance(self.term, Cover | Spread) else self.term.person
+
+
+class Part(NamedTuple):
+    """The findings on one line, one day or the spreads, with their cost to each objective."""
+
+    findings: tuple[Finding, ...]
+    costs: tuple[float, ...]
+    broken: tuple[Finding, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """What the explainer makes of a roster."""
+
+    rulebook: Rulebook
+    roster: Roster
+    lines: tuple[Part, ...]
+    days: tuple[Part, ...]
+    spreads: Part
+
+    def _parts(self) -> Iterator[Part]:
+        return chain(self.days, self.lines, [self.spreads])
+
+    @property
+    def findings(self) -> Iterator[Finding]:
+        return (finding for part in self._parts() for finding in part.findings)
+
+    @cached_property
+    def broken(self) -> tuple[Finding, ...]:
+        return tuple(finding for part in self._parts() for finding in part.broken)
+
+    @property
+    def valid(self) -> bool:
+        return not self.broken
+
+    def burdens(self, objective: int) -> list[float]:
+        """What each person bears."""
+        return [line.costs[objective] for line in self.lines]
+
+    def ward_burden(self, objective: int) -> float:
+        """What falls on nobody in particular: cover and spreads."""
+        return sum(day.costs[objective] for day in self.days) + self.spreads.costs[objective]
+
+    @cached_property
+    def values(self) -> tuple[float, ...]:
+        return tuple(
+            combine(objective.combine, [*self.burdens(k), self.ward_burden(k)])
+            for k, objective in enumerate(self.rulebook.objectives)
+        )
+
+    def tell(self, finding: Finding) -> str:
+        return sentence(self.rulebook.problem, self.roster, finding.term, finding.miss)
+
+
+def holders(column: Iterable[Duties]) -> dict[int, list[int]]:
+    """Who holds each post, given everyone's duties on one day."""
+    people = defaultdict(list)
+    for person, duties in enumerate(column):
+        for post in duties:
+            people[post].append(person)
+    return people
+
+
+class Explainer:
+    def __init__(self, rulebook: Rulebook) -> None:
+        self.rulebook = rulebook
+        problem = rulebook.problem
+        self._objective = {name: k for k, name in enumerate(rulebook.names)}
+        self.person_terms: list[list[PersonTerm]] = [[] for _ in problem.people]
+        self.day_terms: list[list[Cover]] = [[] for _ in problem.calendar.days]
+        self.spread_terms: list[Spread] = []
+        for term in rulebook.terms:
+            if isinstance(term, Cover):
+                self.day_terms[term.day].append(term)
+            elif isinstance(term, Spread):
+                self.spread_terms.append(term)
+            else:
+                self.person_terms[term.person].append(term)
+
+    def judge(self, roster: Roster, like: Verdict | None = None) -> Verdict:
+        """Judge a roster. Lines and days that it shares with `like` are not judged again."""
+        lines = tuple(
+            like.lines[person] if like and like.roster[person] == line else self.line(person, line)
+            for person, line in enumerate(roster)
+        )
+        days = list(like.days) if like else [self._part([])] * len(self.day_terms)
+        for day in self._changed_days(roster, like):
+            on_duty = holders(line[day] for line in roster)
+            terms = self.day_terms[day]
+            days[day] = self._part([Finding(t, miss) for t in terms for miss in t.measure(on_duty)])
+        spreads = [Finding(t, miss) for t in self.spread_terms for miss in t.measure(roster)]
+        return Verdict(self.rulebook, roster, lines, tuple(days), self._part(spreads))
+
+    def line(self, person: int, line: Line) -> Part:
+        terms = self.person_terms[person]
+        return self._part([Finding(term, miss) for term in terms for miss in term.measure(line)])
+
+    def _changed_days(self, roster: Roster, like: Verdict | None) -> Iterable[int]:
+        if like is None:
+            return range(len(self.day_terms))
+        pairs = [(new, old) for new, old in zip(roster, like.roster, strict=True) if new != old]
+        return {day for new, old in pairs for day in range(len(new)) if new[day] != old[day]}
+
+    def _part(self, findings: Sequence[Finding]) -> Part:
+        costs = [0.0] * len(self._objective)
+        for finding in findings:
+            if not finding.hard:
+                costs[self._objective[finding.term.source.objective]] += finding.cost
+        return Part(tuple(findings), tuple(costs), tuple(f for f in findings if f.hard))

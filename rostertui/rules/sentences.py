@@ -1,0 +1,157 @@
+"""A missed term in the user's words: who, when, which rule, by how much."""
+
+from typing import assert_never
+
+from rostertui.model.problem import Posts, Problem, Roster
+from rostertui.model.words import counted, listed, number
+from rostertui.rules.terms import (
+    Cell,
+    Cover,
+    Miss,
+    Run,
+    Source,
+    Spread,
+    Succession,
+    Tally,
+    Term,
+    Touched,
+    Whole,
+    holds,
+)
+
+BAN_REASONS = {
+    "unavailable": "unavailable",
+    "clinic": "in clinic",
+    "absent": "absent",
+    "not employed": "not on the staff",
+    "allowed areas": "not allowed in that area",
+    "runs into absence": "away the next day",
+}
+
+
+def cite(source: Source) -> str:
+    return f"{source.rule}, {source.place}" if source.place.sheet else source.rule
+
+
+def name_posts(problem: Problem, posts: Posts) -> str:
+    """`N`, `N in ICU`, `any shift in ICU`."""
+    shifts = sorted({problem.shift_of(post) for post in posts})
+    areas = sorted({problem.area_of(post) for post in posts})
+    text = listed((problem.shifts[shift].code for shift in shifts), "or")
+    if len(shifts) == len(problem.shifts) > 1:
+        text = "any shift"
+    if len(areas) < len(problem.areas):
+        text += " in " + listed((problem.areas[area] for area in areas), "or")
+    return text
+
+
+def name_need(problem: Problem, term: Cover, count: str) -> str:
+    """`Ward needs 2 senior on N`."""
+    areas = {problem.area_of(post) for post in term.posts}
+    area = problem.areas[min(areas)] if len(areas) == 1 else ""
+    shift = problem.shifts[problem.shift_of(min(term.posts))].code
+    return " ".join(filter(None, [area or "the roster", count, term.group, "on", shift]))
+
+
+def sentence(problem: Problem, roster: Roster, term: Term, miss: Miss) -> str:
+    when = problem.calendar.span(min(miss.days), max(miss.days))
+    if isinstance(term, Cover):
+        text = _cover(problem, roster, term, miss)
+    elif isinstance(term, Spread):
+        text = _spread(problem, roster, term, miss)
+    else:
+        when = f"{problem.people[term.person].name}, {when}"
+        text = _person(problem, roster, term, miss)
+    return f"{when}: {text} ({cite(term.source)})."
+
+
+def _beyond(found: float, low: float, high: float, unit: str, per_unit: int = 1) -> str:
+    side, bound = ("under", low) if found < low else ("over", high)
+    distance = counted(abs(found - bound) / per_unit, unit)
+    return f"{distance} {side} {number(bound / per_unit)}"
+
+
+def _person(
+    problem: Problem,
+    roster: Roster,
+    term: Cell | Tally | Touched | Whole | Run | Succession,
+    miss: Miss,
+) -> str:
+    line, unit = roster[term.person], term.source.unit
+    match term:
+        case Cell():
+            return _cell(problem, roster, term, miss)
+        case Tally():
+            posts = frozenset().union(*(spot.posts for spot in term.spots))
+            on = "" if posts == problem.all_posts else f" on {name_posts(problem, posts)}"
+            verb = "is out of balance by" if min(term.values) < 0 else "works"
+            if len(term.spots) <= miss.days[-1] - miss.days[0]:
+                on += " on the days counted"
+            on += ", History included" if term.offset else ""
+            beyond = _beyond(miss.found, term.low, term.high, unit, term.per_unit)
+            return f"{verb} {counted(miss.found / term.per_unit, unit)}{on}, {beyond}"
+        case Touched():
+            beyond = _beyond(miss.found, term.low, term.high, unit)
+            return f"works {counted(miss.found, unit)}, {beyond}"
+        case Whole():
+            posts = frozenset().union(*(spot.posts for spot in term.spots))
+            on = "" if posts == problem.all_posts else f" ({name_posts(problem, posts)})"
+            return f"works {number(miss.found)} of {counted(term.size, unit)} that go together{on}"
+        case Run():
+            on = "" if term.posts == problem.all_posts else f" {name_posts(problem, term.posts)}"
+            state = f"works{on}" if term.working else f"is off{on}"
+            beyond = _beyond(miss.found, term.low, term.high, unit)
+            return f"{state} {counted(miss.found, unit)} in a row, {beyond}"
+        case Succession():
+            first, then = (problem.duties_code(line[day]) for day in miss.days)
+            if not term.gap:
+                return f"works {first}, which may not share a day"
+            return f"works {first} and then {then}{_short(term.source, miss)}"
+    assert_never(term)
+
+
+def _short(source: Source, miss: Miss) -> str:
+    if source.unit == "shift":
+        return ", which may not follow it"
+    return f", {counted(miss.amount, source.unit)} too soon"
+
+
+def _cell(problem: Problem, roster: Roster, term: Cell, miss: Miss) -> str:
+    day, rule = miss.days[0], term.source.rule
+    duties, posts = roster[term.person][day], dict(term.spots)[day]
+    has = f"works {problem.duties_code(duties)}" if duties else "is off"
+    if term.mode == "exactly":
+        return f"{has} in place of {problem.duties_code(tuple(sorted(posts))) or 'a day off'}"
+    if term.mode == "want":
+        verb = "is fixed to" if rule == "fixed" else "asked for"
+        return f"{has}, but {verb} {name_posts(problem, posts)}"
+    if term.after:
+        return f"{has} after {term.after}{_short(term.source, miss)}"
+    if rule == "wishes":
+        wish = "the day off" if posts == problem.all_posts else f"no {name_posts(problem, posts)}"
+        return f"{has}, but asked for {wish}"
+    return f"{has}, but is {BAN_REASONS.get(rule, 'not meant to')}"
+
+
+def _cover(problem: Problem, roster: Roster, term: Cover, miss: Miss) -> str:
+    on_duty = [p for p in sorted(term.people) if holds(roster[p][term.day], term.posts)]
+    names = listed(problem.people[person].name for person in on_duty)
+    if term.whole:
+        others = listed(problem.people[p].name for p in sorted(term.people) if p not in on_duty)
+        return f"{names} on {name_posts(problem, term.posts)} without {others}"
+    if term.source.rule != "cover":
+        return f"{names} share {name_posts(problem, term.posts)}, {number(miss.amount)} too many"
+    has = f"and has {number(miss.found)}"
+    if miss.found < term.low:
+        need = name_need(problem, term, f"needs {number(term.low)}")
+        return f"{need} {has}, {number(miss.amount)} unfilled"
+    need = name_need(problem, term, f"takes at most {number(term.high)}")
+    return f"{need} {has}, {number(miss.amount)} too many: {names}"
+
+
+def _spread(problem: Problem, roster: Roster, term: Spread, miss: Miss) -> str:
+    ranked = sorted(term.tallies, key=lambda tally: tally.total(roster[tally.person]))
+    least, most = (problem.people[tally.person].name for tally in (ranked[0], ranked[-1]))
+    gap = counted(miss.found / ranked[0].per_unit, term.source.unit)
+    allowed = f"; {number(term.slack / ranked[0].per_unit)} allowed" if term.slack else ""
+    return f"for their shares, {most} has {gap} more than {least}{allowed}"

@@ -1,0 +1,237 @@
+"""The kinds of term that every rule lowers to, each with its plain meaning in `measure`.
+
+The kernel and the CP-SAT encoding implement the same terms, and tests hold all three equal.
+History is folded in when a rule is lowered, so terms speak only of the period's own days.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, groupby, product
+from math import inf
+from typing import Literal, NamedTuple
+
+from rostertui.model.faults import Place
+from rostertui.model.problem import Duties, Line, Posts, Roster, Spot
+
+TOLERANCE = 1e-6
+
+
+class Source(NamedTuple):
+    """The rule behind a term, and its price for each unit missed. No weight means hard."""
+
+    rule: str
+    place: Place
+    unit: str
+    weight: float | None = None
+    objective: str = ""
+
+
+class Miss(NamedTuple):
+    """A term is missed by `amount` on these days; `found` is what the roster has there."""
+
+    amount: float
+    days: Sequence[int]
+    found: float = 0
+
+
+def outside(value: float, low: float, high: float) -> float:
+    distance = max(low - value, value - high)
+    return distance if distance > TOLERANCE else 0
+
+
+def holds(duties: Duties, posts: Posts) -> bool:
+    return not posts.isdisjoint(duties)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """On each spot: each post held, or holding none, or holding anything but exactly these.
+
+    `after` describes the duty in History that makes the spot unwelcome.
+    """
+
+    source: Source
+    person: int
+    spots: tuple[Spot, ...]
+    mode: Literal["avoid", "want", "exactly"] = "avoid"
+    size: float = 1
+    after: str = ""
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        for day, posts in self.spots:
+            if self.mode == "avoid":
+                missed = sum(post in posts for post in line[day]) if line[day] else 0
+            elif self.mode == "want":
+                missed = not holds(line[day], posts)
+            else:
+                missed = set(line[day]) != posts
+            if missed:
+                yield Miss(missed * self.size, (day,))
+
+
+@dataclass(frozen=True, slots=True)
+class Tally:
+    """`offset` plus the `values` of the posts held on the spots, against bounds.
+
+    `per_unit` of it make one of the source's units: 60 minutes to the hour.
+    """
+
+    source: Source
+    person: int
+    spots: tuple[Spot, ...]
+    values: tuple[int, ...]
+    low: float = -inf
+    high: float = inf
+    offset: int = 0
+    per_unit: int = 1
+    squared: bool = False
+
+    def total(self, line: Line) -> int:
+        held = (post for day, posts in self.spots for post in line[day] if post in posts)
+        return self.offset + sum(self.values[post] for post in held)
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        total = self.total(line)
+        if amount := outside(total, self.low, self.high) / self.per_unit:
+            yield Miss(amount**2 if self.squared else amount, [s.day for s in self.spots], total)
+
+
+@dataclass(frozen=True, slots=True)
+class Touched:
+    """`offset` plus the number of groups in which any spot is worked, against bounds."""
+
+    source: Source
+    person: int
+    groups: tuple[tuple[Spot, ...], ...]
+    low: float = -inf
+    high: float = inf
+    offset: int = 0
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        touched = sum(any(holds(line[d], posts) for d, posts in group) for group in self.groups)
+        if amount := outside(self.offset + touched, self.low, self.high):
+            days = [spot.day for group in self.groups for spot in group]
+            yield Miss(amount, days, self.offset + touched)
+
+
+@dataclass(frozen=True, slots=True)
+class Whole:
+    """If any spot is worked, each unworked one. History adds `held` and `skipped` spots."""
+
+    source: Source
+    person: int
+    spots: tuple[Spot, ...]
+    held: int = 0
+    skipped: int = 0
+
+    @property
+    def size(self) -> int:
+        return len(self.spots) + self.held + self.skipped
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        worked = self.held + sum(holds(line[day], posts) for day, posts in self.spots)
+        if 0 < worked < self.size:
+            yield Miss(self.size - worked, [spot.day for spot in self.spots], worked)
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """The length of each stretch of days spent on `posts`, or off them if not `working`.
+
+    `before` days of the stretch precede `days`. A stretch is too short only when both its ends
+    are seen: never at the last day, and at the first only if `start_known`.
+    """
+
+    source: Source
+    person: int
+    days: range
+    posts: Posts
+    working: bool
+    low: int
+    high: int
+    before: int = 0
+    start_known: bool = False
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        states = [True] * self.before
+        states += [holds(line[day], self.posts) == self.working for day in self.days]
+        first = opening = self.days.start - self.before
+        for inside, run in groupby(states):
+            length = len(list(run))
+            closed = (first > opening or self.start_known) and first + length < self.days.stop
+            if inside and (amount := outside(length, self.low if closed else 0, self.high)):
+                yield Miss(amount, range(first, first + length), length)
+            first += length
+
+
+@dataclass(frozen=True, slots=True)
+class Succession:
+    """The worst pair of a post on one of `days` and a post `gap` days later (0: the same day)."""
+
+    source: Source
+    person: int
+    days: Sequence[int]
+    gap: int
+    amounts: Mapping[tuple[int, int], float]
+
+    def amount(self, first: Duties, then: Duties) -> float:
+        pairs = product(first, then) if self.gap else combinations(first, 2)
+        return max((self.amounts.get(pair, 0) for pair in pairs), default=0)
+
+    def measure(self, line: Line) -> Iterator[Miss]:
+        for day in self.days:
+            first, then = line[day], line[day + self.gap]
+            if not first or not then:
+                continue
+            if len(first) == len(then) == 1:  # the usual case, on long periods worth a short cut
+                amount = self.amounts.get(first + then, 0) if self.gap else 0  # type: ignore[arg-type]
+            else:
+                amount = self.amount(first, then)
+            if amount:
+                yield Miss(amount, (day, day + self.gap))
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """How many of `people` hold `posts` on a day: against bounds, or all-or-none if `whole`."""
+
+    source: Source
+    day: int
+    posts: Posts
+    people: frozenset[int]
+    low: float = -inf
+    high: float = inf
+    whole: bool = False
+    group: str = ""
+
+    def measure(self, holders: Mapping[int, Sequence[int]]) -> Iterator[Miss]:
+        """`holders` gives the people on each post that day."""
+        count = sum(p in self.people for post in self.posts for p in holders.get(post, ()))
+        if self.whole:
+            amount: float = max(0, len(self.people) - count) if count else 0
+        else:
+            amount = outside(count, self.low, self.high)
+        if amount:
+            yield Miss(amount, (self.day,), count)
+
+
+@dataclass(frozen=True, slots=True)
+class Spread:
+    """How far people's tallies differ beyond `slack`: the largest gap, or summed over all pairs."""
+
+    source: Source
+    tallies: tuple[Tally, ...]
+    slack: float
+    pairs: bool
+
+    def measure(self, roster: Roster) -> Iterator[Miss]:
+        totals = sorted(tally.total(roster[tally.person]) for tally in self.tallies)
+        pairs = combinations(totals, 2) if self.pairs else [(totals[0], totals[-1])]
+        if amount := sum(outside(more - less, 0, self.slack) for less, more in pairs):
+            first = self.tallies[0]
+            days = [spot.day for spot in first.spots]
+            yield Miss(amount / first.per_unit, days, totals[-1] - totals[0])
+
+
+PersonTerm = Cell | Tally | Touched | Whole | Run | Succession
+Term = PersonTerm | Cover | Spread

@@ -1,0 +1,116 @@
+"""The arrays that the kernel works on.
+
+Shapes use P people, D days, O options, S shifts, A areas and K objectives. An option is a set
+of posts that one person may hold on one day; option 0 is a day off. A *channel* is an objective,
+or K for hard rules. A *bearer* is a person, or P for the ward.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+EPSILON = 1e-6
+SUM, SQUARES, WORST = range(3)
+LINEAR, SQUARED, ALL_OR_NONE = range(3)
+
+
+def _record(integers: str, reals: str = "") -> np.dtype[Any]:
+    fields = [(name, "f8") for name in reals.split()] + [(name, "i4") for name in integers.split()]
+    return np.dtype(fields, align=True)
+
+
+COUNTER = _record("bearer first_price last_price parent crew spread offset")
+"""A running sum. While above zero it adds one to its `parent`. Cover counts only its `crew`."""
+PRICE = _record("channel shape", "low high weight jump")
+"""What a counter costs outside its bounds: `jump`, and `weight` for each unit."""
+RUN = _record("channel row working first last low high before start_known", "weight")
+SPREAD = _record("channel first last pairs", "slack weight")
+NEED = _record("counter shift area low")
+"""Cover that asks for people. `area` is -1 for any."""
+
+
+class Tables(NamedTuple):
+    """A problem, compiled. Each `*_start` array gives the slice of its list for an index."""
+
+    choice_row: Array  # P, D: a row of the next three
+    allowed: Array  # rows, O
+    choices: Array  # rows, O: the allowed options first
+    choice_count: Array  # rows
+    posts: Array  # O, most posts in a day; padded with -1
+    area_on: Array  # O, S: the area worked on a shift, or -1
+    with_area: Array  # O, S, A + 1: the option with that shift in area - 1, or -1 if there is none
+    cell_channel: Array  # cell layers
+    cell_row: Array  # P, D, cell layers
+    cell_cost: Array  # rows, O
+    pair_layer: Array  # pair layers, 2: channel and gap in days
+    pair_table: Array  # P, D of the first day, pair layers
+    pair_cost: Array  # tables, leads, trails
+    lead: Array  # O: its class as the first of a pair
+    trail: Array  # O: its class as the second
+    run_start: Array  # P + 1
+    runs: Array  # RUN
+    link_start: Array  # P * D + 1
+    links: Array  # n, 2: a counter and its row of `values`
+    values: Array  # rows, O
+    cover_start: Array  # D * S * A + 1
+    cover_links: Array  # counters
+    crews: Array  # crews, P; crew 0 is everyone
+    need_start: Array  # D + 1
+    needs: Array  # NEED
+    counters: Array  # COUNTER
+    prices: Array  # PRICE
+    spreads: Array  # SPREAD
+    combine: Array  # K + 1
+
+
+class State(NamedTuple):
+    """One thread's roster, its running scores, and room to weigh a move."""
+
+    roster: Array  # P, D
+    proposed: Array  # P, D: differs from `roster` only while a move is made
+    count: Array  # counters
+    burden: Array  # P + 1, K + 1
+    total: Array  # K + 1: the sum, sum of squares or worst of the burdens
+    weights: Array  # K
+    random: Array  # 1
+    sizes: Array  # how many edits, touched counters, touched bearers and pocketed rosters
+    edits: Array  # n, 3: person, day, the option before
+    touched: Array  # counters
+    count_change: Array  # counters
+    counter_seen: Array  # counters
+    bearers: Array  # P + 1
+    bearer_seen: Array  # P + 1
+    burden_change: Array  # P + 1, K + 1
+    next_total: Array  # K + 1
+
+
+class Record(NamedTuple):
+    """What a walk remembers."""
+
+    best: Array  # P, D
+    best_total: Array  # K + 1
+    stale: Array  # P: whose line in `best` is behind
+    pocket: Array  # n, P, D: non-dominated rosters met
+    pocket_total: Array  # n, K + 1
+    taboo_until: Array  # P, D
+    tried: Array  # moves: the effort spent on each kind
+    taken: Array  # moves
+    rises: Array  # a sample of the rises in cost that moves would bring
+    clock: Array  # steps taken, rises sampled
+
+
+class Style(NamedTuple):
+    """How to walk. A step takes the best of `candidates` moves, if the temperature allows it."""
+
+    temperature: float
+    penalty: float
+    candidates: int = 1
+    tenure: int = 0
+    first_day: int = 0
+    last_day: int = 0
+
+
+EDITS, COUNTERS, BEARERS, POCKETED = range(4)
+MOST_EDITS = 512

@@ -1,0 +1,177 @@
+"""Tallies, groups, cover and spreads, all compiled to running sums with prices."""
+
+from dataclasses import dataclass, field
+from functools import cache
+from math import inf
+
+import numpy as np
+
+from rostertui.model.problem import Duties, Posts, Problem, Spot
+from rostertui.rules.terms import Cover, Source, Spread, Tally, Touched, Whole
+from rostertui.search.kernel import arrays
+from rostertui.search.kernel.arrays import Array
+from rostertui.search.kernel.cells import Rows
+from rostertui.search.kernel.severity import SHORTFALL, Channels, weight
+
+
+@dataclass
+class _Counter:
+    bearer: int
+    offset: int = 0
+    parent: int = -1
+    crew: int = 0
+    spread: int = -1
+    prices: list[tuple[float, ...]] = field(default_factory=list)
+
+
+def starts(keys: Array, size: int) -> Array:
+    """Where each key's slice begins, once a list is sorted by these keys."""
+    return np.concatenate([[0], np.cumsum(np.bincount(keys, minlength=size))]).astype(np.int32)
+
+
+class Counters:
+    """Terms that sum the same cells share one counter."""
+
+    def __init__(self, problem: Problem, options: list[Duties], channels: Channels) -> None:
+        self.problem, self.options, self.channels = problem, options, channels
+        self.values, self.crews = Rows(), Rows()
+        self.values.add(np.zeros(len(options), dtype=np.int32))
+        self.crews.add(np.ones(len(problem.people), dtype=bool))
+        self.row, self._crew = cache(self._row), cache(self._crew_number)
+        self._counters: list[_Counter] = []
+        self._shared: dict[object, int] = {}
+        self._grids: dict[object, Array] = {}
+        self._links = [np.zeros((0, 3), dtype=np.int32)]
+        self._cover_links: list[tuple[int, int]] = []
+        self._needs: list[tuple[int, ...]] = []
+        self._spreads: list[tuple[float, ...]] = []
+
+    def _row(self, posts: Posts, values: tuple[int, ...] | None = None) -> int:
+        """The row of `values` that sums these posts, or marks whether any is held."""
+        if values is None:
+            row = [int(not posts.isdisjoint(duties)) for duties in self.options]
+        else:
+            row = [sum(values[post] for post in duties if post in posts) for duties in self.options]
+        return self.values.add(np.array(row, dtype=np.int32))
+
+    def _crew_number(self, people: frozenset[int]) -> int:
+        return self.crews.add(np.isin(range(len(self.problem.people)), list(people)))
+
+    def _new(self, counter: _Counter) -> int:
+        self._counters.append(counter)
+        return len(self._counters) - 1
+
+    def _grid(self, spots: tuple[Spot, ...], values: tuple[int, ...] | None) -> Array:
+        key = id(spots), values
+        if key not in self._grids:
+            cells = [(day, self.row(posts, values)) for day, posts in spots]
+            self._grids[key] = np.array(cells, dtype=np.int32)
+        return self._grids[key]
+
+    def _summing(self, person: int, grid: Array, counter: _Counter) -> int:
+        number = self._new(counter)
+        cells = person * self.problem.calendar.length + grid[:, 0]
+        self._links.append(np.column_stack([cells, np.full(len(grid), number), grid[:, 1]]))
+        return number
+
+    def _shared_sum(self, person: int, grid: Array, offset: int) -> _Counter:
+        key = person, grid.tobytes(), offset
+        if key not in self._shared:
+            self._shared[key] = self._summing(person, grid, _Counter(person, offset))
+        return self._counters[self._shared[key]]
+
+    def _bound(
+        self, counter: _Counter, source: Source, low: float, high: float, step: float = 1
+    ) -> None:
+        """`step` is what one shift adds, so that hard rules in any unit count alike."""
+        channel = self.channels.of(source)
+        if source.weight is not None:
+            counter.prices.append((low, high, source.weight / step, 0, channel, arrays.LINEAR))
+            return
+        for least, most, severity in (low, inf, SHORTFALL), (-inf, high, 1):
+            if (least, most) != (-inf, inf):
+                jump = severity * (step > 1)
+                counter.prices.append((least, most, severity / step, jump, channel, arrays.LINEAR))
+
+    def _all_or_none(self, counter: _Counter, source: Source, size: int) -> None:
+        channel = self.channels.of(source)
+        counter.prices.append((0, size, weight(source), 0, channel, arrays.ALL_OR_NONE))
+
+    def add_tally(self, term: Tally) -> None:
+        grid = self._grid(term.spots, term.values)
+        step = max(1, *(int(np.abs(self.values.rows[row]).max()) for row in set(grid[:, 1].tolist())))
+        idle = min(term.values) >= 0 and term.low <= term.offset
+        if idle and term.offset + step * len(grid) <= term.high:
+            return
+        counter, price = self._shared_sum(term.person, grid, term.offset), term.source.weight
+        if price is None:
+            self._bound(counter, term.source, term.low, term.high, step)
+        elif term.squared:
+            channel, price = self.channels.of(term.source), price / term.per_unit**2
+            counter.prices.append((term.low, term.high, price, 0, channel, arrays.SQUARED))
+        else:
+            self._bound(counter, term.source, term.low, term.high, term.per_unit)
+
+    def add_whole(self, term: Whole) -> None:
+        counter = self._shared_sum(term.person, self._grid(term.spots, None), term.held)
+        self._all_or_none(counter, term.source, term.size)
+
+    def add_touched(self, term: Touched) -> None:
+        parent = self._new(_Counter(term.person, term.offset))
+        self._bound(self._counters[parent], term.source, term.low, term.high)
+        for group in term.groups:
+            self._summing(term.person, self._grid(group, None), _Counter(term.person, parent=parent))
+
+    def add_cover(self, term: Cover) -> None:
+        problem, key = self.problem, (term.day, term.posts, self._crew(term.people))
+        if key not in self._shared:
+            number = self._shared[key] = self._new(_Counter(len(problem.people), crew=key[2]))
+            first = term.day * len(problem.all_posts)
+            self._cover_links += [(first + post, number) for post in term.posts]
+        number = self._shared[key]
+        if term.whole:
+            self._all_or_none(self._counters[number], term.source, len(term.people))
+        else:
+            self._bound(self._counters[number], term.source, term.low, term.high)
+        if term.low > 0:
+            post = min(term.posts)
+            area = problem.area_of(post) if len(term.posts) == 1 else -1
+            self._needs.append((term.day, number, problem.shift_of(post), area, int(term.low)))
+
+    def add_spread(self, term: Spread) -> None:
+        first, ward = len(self._counters), len(self.problem.people)
+        for tally in term.tallies:
+            counter = _Counter(ward, tally.offset, spread=len(self._spreads))
+            self._summing(tally.person, self._grid(tally.spots, tally.values), counter)
+        price = weight(term.source) / term.tallies[0].per_unit
+        if term.source.weight is None:
+            price *= SHORTFALL / len(term.tallies)  # an even share matters less than a filled post
+        channel, last = self.channels.of(term.source), len(self._counters)
+        self._spreads.append((term.slack, price, channel, first, last, term.pairs))
+
+    def arrays(self) -> dict[str, Array]:
+        """The fields of `Tables` that concern counters."""
+        people, days = len(self.problem.people), self.problem.calendar.length
+        links = np.concatenate(self._links).astype(np.int32)
+        links = links[np.argsort(links[:, 0], kind="stable")]
+        covers = np.array(sorted(self._cover_links), dtype=np.int32).reshape(-1, 2)
+        needs = sorted(self._needs)
+        prices: list[tuple[float, ...]] = []
+        counters = []
+        for c in self._counters:
+            span = len(prices), len(prices) + len(c.prices)
+            counters.append((c.bearer, *span, c.parent, c.crew, c.spread, c.offset))
+            prices += c.prices
+        return {
+            "link_start": starts(links[:, 0], people * days),
+            "links": np.ascontiguousarray(links[:, 1:]),
+            "values": np.array(self.values.rows),
+            "cover_start": starts(covers[:, 0], days * len(self.problem.all_posts)),
+            "cover_links": covers[:, 1].copy(),
+            "crews": np.array(self.crews.rows),
+            "need_start": starts(np.array([need[0] for need in needs], dtype=int), days),
+            "needs": np.array([need[1:] for need in needs], dtype=arrays.NEED),
+            "counters": np.array(counters, dtype=arrays.COUNTER),
+            "prices": np.array(prices, dtype=arrays.PRICE),
+            "spreads": np.array(self._spreads, dtype=arrays.SPREAD),
+        }

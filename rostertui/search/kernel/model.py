@@ -1,0 +1,128 @@
+"""A rulebook compiled for the kernel, and the way between its rosters and plain ones."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from rostertui.model.problem import Roster
+from rostertui.rules.lower import Rulebook
+from rostertui.rules.terms import Cover, PersonTerm, Run, Spread, Succession, Tally, Touched, Whole
+from rostertui.search.kernel import arrays
+from rostertui.search.kernel.arrays import Array, Tables
+from rostertui.search.kernel.cells import CellPrices, Rows, fits_a_cell, least_bad
+from rostertui.search.kernel.counters import Counters, starts
+from rostertui.search.kernel.options import closed_posts, list_options, post_arrays
+from rostertui.search.kernel.pairs import pair_arrays
+from rostertui.search.kernel.severity import Channels, weight
+
+_COMBINE = {"sum": arrays.SUM, "squares": arrays.SQUARES, "worst": arrays.WORST}
+
+
+class Model:
+    """`floor` counts the cells in which every option breaks a hard rule; no search mends those."""
+
+    def __init__(self, rulebook: Rulebook) -> None:
+        problem = rulebook.problem
+        self.rulebook, self.floor = rulebook, 0.0
+        self.shape = len(problem.people), problem.calendar.length
+        self.channels = Channels(rulebook.names)
+        closed = closed_posts(rulebook)
+        self.options = list_options(rulebook, closed)
+        self._number = {duties: option for option, duties in enumerate(self.options)}
+
+        counters = Counters(problem, self.options, self.channels)
+        cell_terms: dict[int, list[PersonTerm]] = defaultdict(list)
+        successions, runs = [], []
+        for term in rulebook.terms:
+            match term:
+                case Cover() if term.high == 0 and closed[term.day, list(term.posts)].all():
+                    if term.source.weight is not None:
+                        counters.add_cover(term)
+                case Cover():
+                    counters.add_cover(term)
+                case Spread():
+                    counters.add_spread(term)
+                case _ if fits_a_cell(term):
+                    cell_terms[term.person].append(term)
+                case Tally():
+                    counters.add_tally(term)
+                case Whole():
+                    counters.add_whole(term)
+                case Touched():
+                    counters.add_touched(term)
+                case Succession():
+                    successions.append(term)
+                case Run():
+                    runs.append(term)
+        posts, area_on, with_area = post_arrays(problem, self.options)
+        combine = [_COMBINE[objective.combine] for objective in rulebook.objectives]
+        self.tables = Tables(
+            posts=posts,
+            area_on=area_on,
+            with_area=with_area,
+            combine=np.array([*combine, arrays.SUM], dtype=np.int32),
+            **self._cell_arrays(cell_terms, closed),
+            **pair_arrays(successions, self.options, (*self.shape, closed.shape[1]), self.channels),
+            **self._run_arrays(runs, counters),
+            **counters.arrays(),
+        )
+
+    def _cell_arrays(self, terms: dict[int, list[PersonTerm]], closed: Array) -> dict[str, Array]:
+        people, days = self.shape
+        prices = CellPrices(self.options, days, self.channels)
+        on_closed = np.array([closed[:, list(duties)].sum(axis=1) for duties in self.options]).T
+        allowed, costs = Rows(), Rows()
+        costs.add(np.zeros(len(self.options)))
+        choice_row = np.zeros(self.shape, dtype=np.int32)
+        layers: dict[int, Array] = defaultdict(lambda: np.zeros(self.shape, dtype=np.int32))
+        for person in range(people):
+            mine = prices.of_person(terms[person])
+            open_to, floor = least_bad(mine.pop(self.channels.hard, 0) + 2 * on_closed)
+            choice_row[person] = [allowed.add(row) for row in open_to]
+            self.floor += floor
+            for channel, cost in mine.items():
+                layers[channel][person] = [costs.add(row) for row in cost]
+        masks = np.array(allowed.rows)
+        stacked = np.array(list(layers.values()), dtype=np.int32).reshape(-1, people, days)
+        return {
+            "choice_row": choice_row,
+            "allowed": masks,
+            "choices": np.argsort(~masks, axis=1, kind="stable").astype(np.int16),
+            "choice_count": masks.sum(axis=1).astype(np.int32),
+            "cell_channel": np.array(list(layers), dtype=np.int32),
+            "cell_row": stacked.transpose(1, 2, 0).copy(),
+            "cell_cost": np.array(costs.rows),
+        }
+
+    def _run_arrays(self, runs: list[Run], counters: Counters) -> dict[str, Array]:
+        runs = sorted(runs, key=lambda run: run.person)
+        records = [
+            (
+                *(weight(r.source), self.channels.of(r.source), counters.row(r.posts), r.working),
+                *(r.days.start, r.days.stop, r.low, r.high, r.before, r.start_known),
+            )
+            for r in runs
+        ]
+        return {
+            "run_start": starts(np.array([run.person for run in runs], dtype=int), self.shape[0]),
+            "runs": np.array(records, dtype=arrays.RUN),
+        }
+
+    def mended(self, roster: Array) -> Array:
+        """The roster with each option that is not allowed replaced by the first that is."""
+        tables = self.tables
+        allowed = tables.allowed[tables.choice_row, roster]
+        return np.where(allowed, roster, tables.choices[tables.choice_row, 0]).astype(np.int16)
+
+    def blank(self) -> Array:
+        return self.mended(np.zeros(self.shape, dtype=np.int16))
+
+    def encode(self, roster: Roster) -> Array:
+        return self.mended(np.array([[self._number.get(d, 0) for d in line] for line in roster]))
+
+    def unpack(self, solution: bytes) -> Array:
+        return np.frombuffer(solution, dtype=np.int16).reshape(self.shape)
+
+    def decode(self, solution: bytes) -> Roster:
+        duties = self.options.__getitem__
+        return tuple(tuple(map(duties, line)) for line in self.unpack(solution).tolist())

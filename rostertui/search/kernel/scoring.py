@@ -1,0 +1,276 @@
+"""Scoring a roster from scratch, and the change that a move would make."""
+
+from math import sqrt
+from typing import Any
+
+from rostertui.search.kernel.arrays import (
+    ALL_OR_NONE,
+    BEARERS,
+    COUNTERS,
+    EDITS,
+    EPSILON,
+    SQUARED,
+    SQUARES,
+    SUM,
+    WORST,
+    Array,
+    State,
+    Tables,
+)
+from rostertui.search.kernel.jit import compiled, inlined
+
+
+@inlined
+def price_of(price: Any, count: int) -> float:
+    if price.shape == ALL_OR_NONE:
+        return price.weight * max(0.0, price.high - count) if count > 0 else 0.0
+    distance = max(price.low - count, count - price.high)
+    if distance <= EPSILON:
+        return 0.0
+    return price.jump + price.weight * (distance * distance if price.shape == SQUARED else distance)
+
+
+@inlined
+def stretch_cost(run: Any, length: int, closed: bool) -> float:
+    short = run.low - length if closed and length > 0 else 0
+    return run.weight * max(0, short, length - run.high)
+
+
+@inlined
+def _flip_cost(t: Tables, s: State, run: Any, person: int, day: int) -> float:
+    """What it costs to have `day` join the stretches on either side of it."""
+    # Past its bounds a stretch's cost is linear or nil, so there is no need to look further.
+    reach = max(run.low, run.high if run.high < run.last - run.first + run.before else 0) + 1
+    left, d = 0, day - 1
+    while d >= run.first and left < reach and t.values[run.row, s.roster[person, d]] == run.working:
+        left, d = left + 1, d - 1
+    starts_closed = d >= run.first or run.start_known != 0
+    if d < run.first:
+        left += run.before
+    right, d = 0, day + 1
+    while d < run.last and right < reach and t.values[run.row, s.roster[person, d]] == run.working:
+        right, d = right + 1, d + 1
+    ends_closed = d < run.last
+    joined = stretch_cost(run, left + 1 + right, starts_closed and ends_closed)
+    return joined - stretch_cost(run, left, starts_closed) - stretch_cost(run, right, ends_closed)
+
+
+@inlined
+def _touch_bearer(s: State, bearer: int) -> None:
+    if not s.bearer_seen[bearer]:
+        s.bearer_seen[bearer] = True
+        s.bearers[s.sizes[BEARERS]] = bearer
+        s.sizes[BEARERS] += 1
+
+
+@inlined
+def _touch_counter(s: State, counter: int, change: int) -> None:
+    s.count_change[counter] += change
+    if not s.counter_seen[counter]:
+        s.counter_seen[counter] = True
+        s.touched[s.sizes[COUNTERS]] = counter
+        s.sizes[COUNTERS] += 1
+
+
+@inlined
+def apply_sequences(t: Tables, s: State) -> float:
+    """Put the proposed edits into the roster, and return the rise in broken sequence rules."""
+    days, hard = s.roster.shape[1], len(s.weights)
+    for edit in range(s.sizes[EDITS]):
+        person, day = s.edits[edit, 0], s.edits[edit, 1]
+        old, new = s.roster[person, day], s.proposed[person, day]
+        _touch_bearer(s, person)
+        for layer in range(len(t.pair_layer)):
+            gap, change = t.pair_layer[layer, 1], 0.0
+            if day >= gap:
+                table, lead = t.pair_table[person, day - gap, layer], t.lead[s.roster[person, day - gap]]
+                change += t.pair_cost[table, lead, t.trail[new]] - t.pair_cost[table, lead, t.trail[old]]
+            if day + gap < days:
+                table, trail = t.pair_table[person, day, layer], t.trail[s.roster[person, day + gap]]
+                change += t.pair_cost[table, t.lead[new], trail] - t.pair_cost[table, t.lead[old], trail]
+            s.burden_change[person, t.pair_layer[layer, 0]] += change
+        for index in range(t.run_start[person], t.run_start[person + 1]):
+            run = t.runs[index]
+            if t.values[run.row, new] != t.values[run.row, old] and run.first <= day < run.last:
+                cost = _flip_cost(t, s, run, person, day)
+                joins = t.values[run.row, new] == run.working
+                s.burden_change[person, run.channel] += cost if joins else -cost
+        s.roster[person, day] = new
+    rise = 0.0
+    for index in range(s.sizes[BEARERS]):
+        rise += s.burden_change[s.bearers[index], hard]
+    return rise
+
+
+@inlined
+def _count_cover(t: Tables, s: State, person: int, day: int, option: int, sign: int) -> None:
+    first = day * t.area_on.shape[1] * (t.with_area.shape[2] - 1)
+    for position in range(t.posts.shape[1]):
+        post = t.posts[option, position]
+        if post < 0:
+            break
+        for link in range(t.cover_start[first + post], t.cover_start[first + post + 1]):
+            counter = t.cover_links[link]
+            if t.crews[t.counters[counter].crew, person]:
+                _touch_counter(s, counter, sign)
+
+
+@inlined
+def _spread_change(s: State, spread: Any, member: int, old: int, new: int) -> float:
+    change, least, most = 0.0, 2**40, -(2**40)
+    for other in range(spread.first, spread.last):
+        if other != member:
+            count = s.count[other]
+            least, most = min(least, count), max(most, count)
+            change += max(spread.slack, abs(new - count)) - max(spread.slack, abs(old - count))
+    if not spread.pairs:
+        before, after = max(most, old) - min(least, old), max(most, new) - min(least, new)
+        change = max(spread.slack, after) - max(spread.slack, before)
+    return spread.weight * change
+
+
+@inlined
+def apply_counters(t: Tables, s: State, keeps_cover: bool) -> None:
+    """Update the counters for the edits. A counter's change stays noted, so it can be undone."""
+    days = s.roster.shape[1]
+    for edit in range(s.sizes[EDITS]):
+        person, day, old = s.edits[edit, 0], s.edits[edit, 1], s.edits[edit, 2]
+        new, cell = s.roster[person, day], person * days + day
+        for layer in range(len(t.cell_channel)):
+            row = t.cell_row[person, day, layer]
+            s.burden_change[person, t.cell_channel[layer]] += t.cell_cost[row, new] - t.cell_cost[row, old]
+        for link in range(t.link_start[cell], t.link_start[cell + 1]):
+            row = t.links[link, 1]
+            change = t.values[row, new] - t.values[row, old]
+            if change:
+                _touch_counter(s, t.links[link, 0], change)
+        if not keeps_cover or len(t.crews) > 1:
+            _count_cover(t, s, person, day, old, -1)
+            _count_cover(t, s, person, day, new, 1)
+    index = 0
+    while index < s.sizes[COUNTERS]:  # parents join the list behind all their children
+        number = s.touched[index]
+        index += 1
+        if s.count_change[number] == 0:
+            continue
+        counter, before = t.counters[number], s.count[number]
+        after = before + s.count_change[number]
+        s.count[number] = after
+        _touch_bearer(s, counter.bearer)
+        for position in range(counter.first_price, counter.last_price):
+            price = t.prices[position]
+            s.burden_change[counter.bearer, price.channel] += price_of(price, after) - price_of(price, before)
+        if counter.parent >= 0 and (before > 0) != (after > 0):
+            _touch_counter(s, counter.parent, 1 if after > 0 else -1)
+        if counter.spread >= 0:
+            spread = t.spreads[counter.spread]
+            s.burden_change[counter.bearer, spread.channel] += _spread_change(s, spread, number, before, after)
+
+
+@inlined
+def weighted(t: Tables, s: State, total: Array) -> float:
+    cost = 0.0
+    for k in range(len(s.weights)):
+        cost += s.weights[k] * (sqrt(max(0.0, total[k])) if t.combine[k] == SQUARES else total[k])
+    return cost
+
+
+@inlined
+def soft_change(t: Tables, s: State) -> float:
+    """Fill `next_total`, and return the change in the weighted objectives."""
+    guide = 0.0
+    for k in range(len(s.total)):
+        linear = squares = 0.0
+        for index in range(s.sizes[BEARERS]):
+            change = s.burden_change[s.bearers[index], k]
+            linear += change
+            squares += change * (2 * s.burden[s.bearers[index], k] + change)
+        s.next_total[k] = s.total[k] + (linear if t.combine[k] == SUM else squares)
+        if t.combine[k] == WORST:
+            s.next_total[k] = 0.0
+            for bearer in range(len(s.burden)):
+                s.next_total[k] = max(s.next_total[k], s.burden[bearer, k] + s.burden_change[bearer, k])
+            # The worst alone is a plateau: lean towards relieving whoever is close to it.
+            guide += s.weights[k] * squares / (4 * max(s.total[k], s.next_total[k]) + EPSILON)
+    return guide + weighted(t, s, s.next_total) - weighted(t, s, s.total)
+
+
+@inlined
+def settle(s: State, keep: bool) -> None:
+    """Keep the move that was weighed, or undo it."""
+    for edit in range(s.sizes[EDITS] if not keep else 0):
+        person, day = s.edits[edit, 0], s.edits[edit, 1]
+        s.roster[person, day] = s.proposed[person, day] = s.edits[edit, 2]
+    for index in range(s.sizes[COUNTERS]):
+        counter = s.touched[index]
+        if not keep:
+            s.count[counter] -= s.count_change[counter]
+        s.count_change[counter], s.counter_seen[counter] = 0, False
+    for index in range(s.sizes[BEARERS]):
+        bearer = s.bearers[index]
+        s.bearer_seen[bearer] = False
+        for k in range(len(s.total)):
+            if keep:
+                s.burden[bearer, k] += s.burden_change[bearer, k]
+            s.burden_change[bearer, k] = 0.0
+    for k in range(len(s.total) if keep else 0):
+        s.total[k] = s.next_total[k]
+    s.sizes[EDITS] = s.sizes[COUNTERS] = s.sizes[BEARERS] = 0
+
+
+@inlined
+def _score_line(t: Tables, s: State, person: int) -> None:
+    days = s.roster.shape[1]
+    for day in range(days):
+        option = s.roster[person, day]
+        for layer in range(len(t.cell_channel)):
+            s.burden[person, t.cell_channel[layer]] += t.cell_cost[t.cell_row[person, day, layer], option]
+        for layer in range(len(t.pair_layer)):
+            later, table = day + t.pair_layer[layer, 1], t.pair_table[person, day, layer]
+            if later < days:
+                cost = t.pair_cost[table, t.lead[option], t.trail[s.roster[person, later]]]
+                s.burden[person, t.pair_layer[layer, 0]] += cost
+        for link in range(t.link_start[person * days + day], t.link_start[person * days + day + 1]):
+            s.count_change[t.links[link, 0]] += t.values[t.links[link, 1], option]
+        _count_cover(t, s, person, day, option, 1)
+    for index in range(t.run_start[person], t.run_start[person + 1]):
+        run = t.runs[index]
+        length, closed = run.before, run.start_known != 0
+        for day in range(run.first, run.last):
+            if t.values[run.row, s.roster[person, day]] == run.working:
+                length += 1
+            else:
+                s.burden[person, run.channel] += stretch_cost(run, length, closed)
+                length, closed = 0, True
+        s.burden[person, run.channel] += stretch_cost(run, length, False)
+
+
+@compiled
+def rescore(t: Tables, s: State) -> None:
+    """Score `s.roster` afresh. The caller zeroes `count`, `burden` and `total`."""
+    for person in range(len(s.roster)):
+        _score_line(t, s, person)
+    for number in range(len(t.counters) - 1, -1, -1):  # children come after their parent
+        counter = t.counters[number]
+        s.count[number] += counter.offset + s.count_change[number]
+        s.count_change[number], s.counter_seen[number] = 0, False
+        if counter.parent >= 0 and s.count[number] > 0:
+            s.count[counter.parent] += 1
+        for position in range(counter.first_price, counter.last_price):
+            price = t.prices[position]
+            s.burden[counter.bearer, price.channel] += price_of(price, s.count[number])
+    s.sizes[COUNTERS] = 0
+    for index in range(len(t.spreads)):
+        spread, pairs, widest = t.spreads[index], 0.0, 0.0
+        for one in range(spread.first, spread.last):
+            for other in range(spread.first, one):
+                beyond = max(0.0, abs(s.count[one] - s.count[other]) - spread.slack)
+                pairs, widest = pairs + beyond, max(widest, beyond)
+        s.burden[len(s.roster), spread.channel] += spread.weight * (pairs if spread.pairs else widest)
+    for bearer in range(len(s.burden)):
+        for k in range(len(s.total)):
+            burden = s.burden[bearer, k]
+            if t.combine[k] == WORST:
+                s.total[k] = max(s.total[k], burden)
+            else:
+                s.total[k] += burden * burden if t.combine[k] == SQUARES else burden

@@ -1,0 +1,117 @@
+"""One thread's handle on the kernel."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from moea.archive import Point, Vector, point
+from moea.budget import Budget
+from rostertui.search.kernel import arrays
+from rostertui.search.kernel.arrays import EPSILON, Array, Record, State, Style
+from rostertui.search.kernel.model import Model
+from rostertui.search.kernel.moves import MOVE_COUNT
+from rostertui.search.kernel.scoring import rescore
+from rostertui.search.kernel.walk import walk
+
+MOVES_PER_WORK = 4_000_000
+_POCKET_CELLS = 400_000
+
+
+class Walker:
+    """A roster under search. With `collect` it keeps the trade-offs that it passes, too."""
+
+    def __init__(
+        self, model: Model, roster: Array, weights: Vector, seed: int, collect: bool = False
+    ) -> None:
+        self.model, self.rng = model, np.random.default_rng(seed)
+        (people, days), channels = model.shape, len(weights) + 1
+        counters = len(model.tables.counters)
+        pocket = min(32, _POCKET_CELLS // (people * days)) if collect else 0
+        self.state = State(
+            roster=np.zeros(model.shape, np.int16),
+            proposed=np.zeros(model.shape, np.int16),
+            count=np.zeros(counters, np.int64),
+            burden=np.zeros((people + 1, channels)),
+            total=np.zeros(channels),
+            weights=np.array(weights, dtype=float),
+            random=self.rng.integers(2**63, size=1, dtype=np.uint64),
+            sizes=np.zeros(4, np.int64),
+            edits=np.zeros((arrays.MOST_EDITS, 3), np.int32),
+            touched=np.zeros(counters, np.int32),
+            count_change=np.zeros(counters, np.int32),
+            counter_seen=np.zeros(counters, bool),
+            bearers=np.zeros(people + 1, np.int32),
+            bearer_seen=np.zeros(people + 1, bool),
+            burden_change=np.zeros((people + 1, channels)),
+            next_total=np.zeros(channels),
+        )
+        self.record = Record(
+            best=np.zeros(model.shape, np.int16),
+            best_total=np.zeros(channels),
+            stale=np.zeros(people, bool),
+            pocket=np.zeros((pocket, people, days), np.int16),
+            pocket_total=np.zeros((pocket, channels)),
+            taboo_until=np.zeros(model.shape, np.int64),
+            tried=np.zeros(MOVE_COUNT, np.int64),
+            taken=np.zeros(MOVE_COUNT, np.int64),
+            rises=np.zeros(1000),
+            clock=np.zeros(2, np.int64),
+        )
+        self.restart(roster)
+
+    def load(self, roster: Array) -> None:
+        """Go to another roster, remembering the best so far."""
+        state = self.state
+        state.roster[:] = state.proposed[:] = roster
+        state.count[:] = state.burden[:] = state.total[:] = 0
+        rescore(self.model.tables, state)
+        self.record.stale[:] = True
+
+    def restart(self, roster: Array) -> None:
+        """Go to another roster, and take it as the best."""
+        self.load(roster)
+        self.record.best[:], self.record.best_total[:] = roster, self.state.total
+
+    def walk(
+        self,
+        moves: Sequence[int] | Array,
+        steps: int,
+        budget: Budget,
+        style: Style,
+        days: range | None = None,
+    ) -> None:
+        days = days or range(self.model.shape[1])
+        exact_types = float(style.temperature), float(style.penalty), style.candidates, style.tenure
+        style = Style(*exact_types, days.start, days.stop)
+        mix = np.asarray(moves, dtype=np.int64)
+        walk(self.model.tables, self.state, self.record, mix, style, int(steps))
+        budget.charge(steps * style.candidates / MOVES_PER_WORK)
+
+    @property
+    def broken(self) -> float:
+        return float(self.state.total[-1])
+
+    @property
+    def least_broken(self) -> float:
+        return float(self.record.best_total[-1])
+
+    @property
+    def found_sound(self) -> bool:
+        return self.least_broken <= EPSILON
+
+    def _point(self, roster: Array, total: Array) -> Point:
+        # A root would turn the sum's rounding noise into a visible difference.
+        totals = np.maximum(total[:-1].round(7), 0)
+        values = np.where(self.model.tables.combine[:-1] == arrays.SQUARES, np.sqrt(totals), totals)
+        return point(values, total[-1] + self.model.floor, roster.tobytes())
+
+    def current(self) -> Point:
+        return self._point(self.state.roster, self.state.total)
+
+    def best(self) -> Point:
+        return self._point(self.record.best, self.record.best_total)
+
+    def finds(self) -> list[Point]:
+        """The best roster first, then the trade-offs met on the way."""
+        record, pocketed = self.record, range(self.state.sizes[arrays.POCKETED])
+        return [self.best(), *(self._point(record.pocket[i], record.pocket_total[i]) for i in pocketed)]

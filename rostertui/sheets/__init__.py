@@ -1,0 +1,1 @@
+"""Spreadsheets: files to typed cells, cells to a problem, and workbooks out."""

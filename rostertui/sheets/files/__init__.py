@@ -1,0 +1,1 @@
+"""One reader for each file format, giving typed cells at their true addresses."""

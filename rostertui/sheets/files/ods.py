@@ -1,0 +1,84 @@
+"""OpenDocument .ods. Read from the XML, since the libraries drop error values and colours."""
+
+import datetime as dt
+import re
+from itertools import product
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from rostertui.sheets import limits
+from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
+
+_OFFICE, _TABLE, _TEXT, _STYLE, _FO = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "table", "text", "style", "xsl-fo-compatible")
+)
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_MOST_SHADED = 62  # more repeats than this shade a whole row or column, which marks nothing
+
+
+def read_ods(content: bytes) -> list[Sheet]:
+    root = ElementTree.fromstring(content)
+    colours = {
+        style.get(f"{_STYLE}name"): colour
+        for style in root.iter(f"{_STYLE}style")
+        for look in style.iter(f"{_STYLE}table-cell-properties")
+        if (colour := look.get(f"{_FO}background-color", "transparent")) != "transparent"
+    }
+    return [_sheet(table, colours) for table in root.iter(f"{_TABLE}table")]
+
+
+def _count(element: Element, what: str) -> int:
+    return int(element.get(f"{_TABLE}number-{what}", "1"))
+
+
+def _sheet(table: Element, colours: dict[str | None, str]) -> Sheet:
+    name, row = table.get(f"{_TABLE}name", ""), 1
+    cells: dict[Address, Value] = {}
+    fills: dict[Address, str] = {}
+    merges = []
+    for line in table.iter(f"{_TABLE}table-row"):
+        rows, column = range(row, row + _count(line, "rows-repeated")), 1
+        for cell in line:
+            columns = range(column, column + _count(cell, "columns-repeated"))
+            value, colour = _value(cell), colours.get(cell.get(f"{_TABLE}style-name"))
+            if value != "":
+                if len(cells) + len(rows) * len(columns) > limits.CELLS:
+                    raise limits.too_large(name)
+                cells |= dict.fromkeys(product(rows, columns), value)
+            elif colour and max(len(rows), len(columns)) <= _MOST_SHADED:
+                fills |= dict.fromkeys(product(rows, columns), colour)
+            down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+            if down * across > 1:
+                merges.append(Merge(row, column, row + down - 1, column + across - 1))
+            column = columns.stop
+        row = rows.stop
+    return Sheet(name, cells, tuple(merges), fills)
+
+
+def _text(element: Element) -> str:
+    if element.tag == f"{_TEXT}s":
+        return " " * min(1000, int(element.get(f"{_TEXT}c", "1")))
+    if element.tag in (f"{_TEXT}tab", f"{_TEXT}line-break"):
+        return "\t" if element.tag.endswith("tab") else "\n"
+    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
+
+
+def _value(cell: Element) -> Value:
+    kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
+    paragraphs = cell.findall(f"{_TEXT}p")
+    text = "\n".join(map(_text, paragraphs))
+    if cell.get(f"{_CALC}value-type") == "error":
+        return Unreadable(text)
+    if formula and not kind and not paragraphs:
+        return Unreadable("=" + formula.partition("=")[2])
+    if kind in ("float", "percentage", "currency"):
+        return float(cell.attrib[f"{_OFFICE}value"])
+    if kind == "date":
+        return dt.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"])
+    if kind == "boolean":
+        return cell.get(f"{_OFFICE}boolean-value") == "true"
+    if time := re.fullmatch(r"(-?)PT(\d+)H(\d+)M([\d.]+)S", cell.get(f"{_OFFICE}time-value", "")):
+        length = dt.timedelta(hours=int(time[2]), minutes=int(time[3]), seconds=float(time[4]))
+        return -length if time[1] else length
+    return text

@@ -1,0 +1,1 @@
+"""From cells to a problem, one file for each sheet."""

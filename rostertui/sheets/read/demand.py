@@ -1,0 +1,68 @@
+"""The Demand sheet, which also says what the areas are."""
+
+import re
+from collections import Counter
+from functools import partial
+from itertools import product
+
+from rostertui.model.faults import Place
+from rostertui.model.problem import Demand, Spot
+from rostertui.model.words import closest, fold, identity
+from rostertui.sheets.read.context import Context
+from rostertui.sheets.table import Row, Table
+from rostertui.sheets.values import read_count
+
+_NO_LIMIT = ("any", "no limit", "sem limite")
+
+
+def read_areas(table: Table) -> tuple[str, ...]:
+    """The areas in order of appearance; one without a name if none is given."""
+    names, uses = dict[str, tuple[str, Row]](), Counter[str]()
+    for row in table.rows():
+        for name in filter(None, map(str.strip, row.text("Area").split(";"))):
+            if not row.has("Group"):
+                names.setdefault(identity(name), (name, row))
+                uses[identity(name)] += 1
+    for key, (name, row) in names.items():
+        if "|" in name:
+            row.fault("Area", 'An area\'s name cannot hold "|".', "Rename it.")
+        # "Ward 1" and "Ward B" are alike on purpose; "Wrad" beside "Ward" is not.
+        stem = partial(re.sub, r"\d+| \w$", "")
+        usual = [other for k, (other, _) in names.items() if uses[k] > uses[key] and stem(k) != stem(key)]
+        if match := closest(name, usual, 0.75):
+            table.report.note(row.place("Area"), f'"{name}" is taken for an area of its own.', f'Did you mean "{match}"?')
+    return tuple(name for name, _ in names.values()) or ("",)
+
+
+def read_demand(table: Table, context: Context) -> tuple[Demand, ...]:
+    problem = context.problem
+    needs: dict[object, Demand] = {}
+    rows = [row for row in table.rows() if any(map(row.has, table.columns))]
+    if not rows and (table.usable or not table.texts):
+        table.report.fault(Place(table.name, table.header + 1, 1), "There is no demand.", "Add a row for each shift.")
+    for row in rows:
+        low, high = _bounds(row)
+        group, members = row.text("Group"), row.read("Group", context.who)
+        every_area = [None] if group else range(len(problem.areas))
+        areas = row.read("Area", context.areas.many) or every_area
+        shifts = row.read("Shift", context.shifts.many) or range(len(problem.shifts))
+        spots = row.read("When", partial(context.spots, place=row.place("When")))
+        if spots is None:
+            spots = tuple(Spot(day, problem.all_posts) for day in problem.calendar.days)
+        place = row.place()
+        for (day, posts), shift, area in product(spots, shifts, areas):
+            if problem.post(shift, 0) in posts:
+                needs[day, shift, area, members] = Demand(day, shift, area, low, high, group, members, place)
+    return tuple(sorted(needs.values(), key=lambda n: (n.day, n.shift, bool(n.group), n.area or 0)))
+
+
+def _bounds(row: Row) -> tuple[int, int | None]:
+    if not row.has("Min") and not row.has("Max"):
+        row.fault("Min", "This row does not say how many people.", "Give a Min, such as 2, or 0 for nobody.")
+    low = row.read("Min", read_count) or 0
+    if fold(row.text("Max")) in _NO_LIMIT or (row.has("Group") and not row.has("Max")):
+        return low, None
+    high = row.read("Max", read_count)
+    if high is not None and high < low:
+        row.fault("Max", f"Max ({high}) is below Min ({low}).", "Raise it, or leave it blank.")
+    return low, low if high is None else high

@@ -1,0 +1,131 @@
+"""The Settings sheet."""
+
+import datetime as dt
+import re
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TypeVar
+from zoneinfo import available_timezones
+
+from rostertui.model.calendar import WEEKDAYS, Calendar, weekday_named
+from rostertui.model.faults import Misread, Place
+from rostertui.model.periods import Periods
+from rostertui.model.words import Names, closest, fold, split_list, suggest
+from rostertui.sheets import limits
+from rostertui.sheets.dates import Dates
+from rostertui.sheets.schema import FORMAT, SETTING_NAMES, find
+from rostertui.sheets.table import Row, Table
+from rostertui.sheets.values import read_choice, read_count
+
+T = TypeVar("T")
+DATE_ORDERS = {
+    "day-first|day first|dmy|d/m/y|dd/mm/yyyy|dd/mm/aaaa|dma|dia primeiro": True,
+    "month-first|month first|mdy|m/d/y|mm/dd/yyyy|mda|mes primeiro": False,
+}
+
+
+class Settings:
+    def __init__(self, table: Table) -> None:
+        self.table, self.rows = table, dict[str, Row]()
+        for row in table.rows():
+            text = row.text("Setting")
+            name = find(SETTING_NAMES, text)
+            if name in self.rows:
+                row.fault("Setting", f"{name} is set twice.", f"Keep row {self.rows[name].number} or this one.")
+            elif name:
+                self.rows[name] = row
+            elif match := closest(text, [column.name for column in SETTING_NAMES], 0.75):
+                row.fault("Setting", f'There is no setting "{text}".', f'Did you mean "{match}"?')
+            elif row.has("Value"):
+                table.report.note(row.place("Setting"), f'"{text}" is not a setting, and is not used.')
+
+    def read(self, name: str, parse: Callable[[str], T]) -> T | None:
+        return self.rows[name].read("Value", parse) if name in self.rows else None
+
+    def is_newer(self) -> bool:
+        version = self.read("Format", read_count) or FORMAT
+        if version > FORMAT:
+            message = f"This workbook is in format {version}; this rostertui reads up to {FORMAT}."
+            self.rows["Format"].fault("Value", message, "Upgrade rostertui.")
+        return version > FORMAT
+
+    def dates(self, texts: Iterable[str]) -> Dates:
+        """`texts` are all the cells, from which the order is settled if it is not set."""
+        dates = Dates(self.read("Date order", partial(read_choice, DATE_ORDERS)))
+        if dates.day_first is None:
+            dates.settle(texts)
+        return dates
+
+    def calendar(self, dates: Dates) -> Calendar | None:
+        start, end = (self._edge(name, dates) for name in ("Start", "End"))
+        if not start or not end:
+            return None
+        length = (end - start).days + 1
+        if not 1 <= length <= limits.DAYS:
+            message = "End is before Start." if length < 1 else f"The period is {length} days long."
+            self.rows["End"].fault("Value", message, f"Use a period of 1 to {limits.DAYS} days.")
+            return None
+        dates.near = start + (end - start) / 2
+        return Calendar(
+            start,
+            length,
+            self.read("Holidays", partial(_holidays, Calendar(start, length), dates)) or frozenset(),
+            frozenset({5, 6}) if (weekend := self.read("Weekend", _weekdays)) is None else weekend,
+            self.read("Week starts", _weekday) or 0,
+            self.read("Time zone", _time_zone) or "",
+        )
+
+    def _edge(self, name: str, dates: Dates) -> dt.date | None:
+        if name not in self.rows or not self.rows[name].has("Value"):
+            place = self.rows[name].place("Value") if name in self.rows else Place(self.table.name)
+            self.table.report.fault(place, f"There is no {name} date.", f"Give {name} a date such as 2027-03-01.")
+        return self.read(name, dates.read)
+
+
+def _weekday(text: str) -> int:
+    if (weekday := weekday_named(text)) is None:
+        raise Misread(f'"{text}" is not a weekday.', suggest(text, WEEKDAYS))
+    return weekday
+
+
+def _weekdays(text: str) -> frozenset[int]:
+    if fold(text) in ("none", "nenhum"):
+        return frozenset()
+    week = Calendar(dt.date(2024, 1, 1), 7)  # starts on a Monday, so a day is its own weekday
+    if re.search(r"\d", text):
+        raise Misread(f'"{text}" is not a list of weekdays.', "Write it like Sat; Sun.")
+    return frozenset().union(*(term.days for term in Periods(week, (), week.days).read(text)))
+
+
+def _time_zone(text: str) -> str:
+    return Names("time zone", {name: name for name in sorted(available_timezones())}).one(text)
+
+
+def _holidays(period: Calendar, dates: Dates, text: str) -> frozenset[dt.date]:
+    found: set[dt.date] = set()
+    # Long breaks and History look beyond the period.
+    years = range(period.date(-limits.DAYS).year, period.date(period.length + 31).year + 1)
+    for part in text.split(";"):
+        whole = re.fullmatch(r"\s*([^\W\d]+,? ){1,2}\d\d?\w*, \d{4}\s*|\s*[^\W\d]+, \d.*", part)
+        for item in [part.strip()] if whole else split_list(part):
+            if code := re.fullmatch(r"([A-Za-z]{2,3})(?:-(\w+))?", item):
+                found |= _public_holidays(code[1].upper(), code[2] and code[2].upper(), years)
+            elif re.fullmatch(r"\d\d?|.+\.\..+", item):
+                terms = Periods(period, (), period.days, dates.read).read(item)
+                found |= {period.date(day) for term in terms for day in term.days}
+            else:
+                found.add(dates.read(item))
+    return frozenset(found)
+
+
+def _public_holidays(country: str, region: str | None, years: range) -> set[dt.date]:
+    import holidays
+
+    try:
+        return set(holidays.country_holidays(country, subdiv=region, years=years))
+    except NotImplementedError:
+        known = holidays.list_supported_countries()
+        if country not in known:
+            raise Misread(f'No country has the code "{country}".', "Use one like BR, GB-ENG or US-NY.") from None
+        cure = suggest(f"{country}-{region}", [country, *(f"{country}-{r}" for r in known[country])])
+        raise Misread(f'{country} has no region "{region}".', cure) from None

@@ -1,0 +1,151 @@
+"""A sheet as a tidy table whose rows remember where they came from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import polars as pl
+
+from rostertui.model.faults import Fault, Misread, Place
+from rostertui.model.words import fold
+from rostertui.sheets.book import UNREADABLE, Sheet, as_text
+from rostertui.sheets.schema import Layout, find
+
+T = TypeVar("T")
+Texts = dict[int, dict[int, str]]
+"""Row, then column, to text."""
+_TOTALS = ("total", "totals", "totais", "sum", "soma", "subtotal", "grand total", "total geral")
+
+
+def tidy(sheet: Sheet) -> Texts:
+    """Every cell as trimmed, composed text. Cells holding only spaces are dropped."""
+    cells = sheet.unmerged()
+    frame = pl.DataFrame(
+        [[row for row, _ in cells], [column for _, column in cells], list(map(as_text, cells.values()))],
+        schema={"row": pl.Int64, "column": pl.Int64, "text": pl.String},
+        orient="col",
+    )
+    text = pl.col("text").str.normalize("NFC").str.replace_all(r"[\u{200b}\u{feff}\u{ad}\u{200e}\u{200f}]", "")
+    text = text.str.replace_all(r"[\s\x01-\x1f\x7f-\x9f]+", " ").str.strip_chars(" ")
+    rows = frame.with_columns(text).filter(pl.col("text") != "").sort("row", "column")
+    grouped = rows.group_by("row", maintain_order=True).agg("column", "text")
+    return {row: dict(zip(columns, texts, strict=True)) for row, columns, texts in grouped.iter_rows()}
+
+
+def is_total(text: str) -> bool:
+    word = fold(text).rstrip(": ")
+    return word in _TOTALS or word.startswith(("total ", "totals ", "total:"))
+
+
+def unreadable(text: str) -> Misread:
+    content = text.removeprefix(UNREADABLE)
+    if content.startswith("="):
+        cure = "Open the file in Excel or LibreOffice and save it, or type the value."
+        return Misread(f"The formula {content} has no calculated value.", cure)
+    return Misread(f"The cell holds the error {content}.", "Mend the formula, or type the value.")
+
+
+@dataclass
+class Report:
+    """Faults stop the reading from being used; notes only inform."""
+
+    faults: list[Fault] = field(default_factory=list)
+    notes: list[Fault] = field(default_factory=list)
+
+    def fault(self, place: Place, message: str, cure: str) -> None:
+        self.faults.append(Fault(place, message, cure))
+
+    def note(self, place: Place, message: str, cure: str = "") -> None:
+        self.notes.append(Fault(place, message, cure))
+
+    def attempt(self, place: Place, text: str, parse: Callable[[str], T]) -> T | None:
+        try:
+            if text.startswith(UNREADABLE):
+                raise unreadable(text)
+            return parse(text)
+        except Misread as error:
+            self.fault(place, error.message, error.cure)
+            return None
+
+
+@dataclass(frozen=True)
+class Row:
+    table: "Table"
+    number: int
+    cells: dict[int, str]
+
+    def position(self, column: str | int) -> int:
+        return column if isinstance(column, int) else self.table.columns.get(column, 0)
+
+    def place(self, column: str | int = 0) -> Place:
+        return Place(self.table.name, self.number, self.position(column))
+
+    def has(self, column: str | int) -> bool:
+        return self.position(column) in self.cells
+
+    def read(self, column: str | int, parse: Callable[[str], T]) -> T | None:
+        """None if the cell is blank, or at fault, which is then reported."""
+        text = self.cells.get(self.position(column))
+        return None if text is None else self.table.report.attempt(self.place(column), text, parse)
+
+    def text(self, column: str | int) -> str:
+        return self.read(column, str) or ""
+
+    def fault(self, column: str | int, message: str, cure: str) -> None:
+        self.table.report.fault(self.place(column), message, cure)
+
+
+class Table:
+    """`columns` holds the layout's columns that were found; `others`, every other heading."""
+
+    def __init__(self, sheet: Sheet, layout: Layout, report: Report) -> None:
+        self.sheet, self.name, self.layout, self.report = sheet, sheet.name, layout, report
+        self.texts = tidy(sheet)
+        self.columns: dict[str, int] = {}
+        self.others: dict[int, str] = {}
+        self.header = self._find_header()
+        self.usable = bool(self.header)
+        for position, text in self.texts.get(self.header, {}).items():
+            self._add_heading(position, text)
+        needed = layout.required or (layout.columns[0].name,)
+        for name in needed if self.texts else ():
+            if name not in self.columns:
+                place = Place(self.name, self.header or min(self.texts), 1)
+                report.fault(place, f'There is no "{name}" column.', f'Add the heading "{name}".')
+                self.usable = False
+
+    def _find_header(self) -> int:
+        """The early row with the most known headings."""
+        early = list(self.texts.items())[:30]
+        known = {n: len({find(self.layout.columns, t) for t in row.values()} - {None}) for n, row in early}
+        return max(known, key=lambda n: known[n]) if any(known.values()) else 0
+
+    def _add_heading(self, position: int, text: str) -> None:
+        name, place = find(self.layout.columns, text), Place(self.name, self.header, position)
+        if self.report.attempt(place, text, str) is None:
+            return
+        if name is None:
+            self.others[position] = text
+        elif name not in self.columns:
+            self.columns[name] = position
+        elif (self.header, position) in self.sheet.cells:  # and so is no merged heading's tail
+            self.report.fault(place, f'There are two "{name}" columns.', "Rename or remove one.")
+
+    def rows(self) -> Iterator[Row]:
+        """The rows below the header, less repeats of it and totals."""
+        headings = self.texts.get(self.header, {})
+        for number, cells in self.texts.items() if self.usable else ():
+            repeats_header = all(cells.get(at) == headings[at] for at in self.columns.values())
+            if number <= self.header or repeats_header:
+                continue
+            first = next(iter(cells.values()))
+            if is_total(first):
+                self.report.note(Place(self.name, number), f'"{first}" is taken for a totals row.')
+            else:
+                yield Row(self, number, cells)
+
+    def strays(self) -> Iterator[Place]:
+        """Cells under no heading."""
+        headings = self.texts.get(self.header, {})
+        for row in self.rows():
+            yield from (row.place(column) for column in row.cells if column not in headings)
