@@ -16,18 +16,23 @@ SUM, SQUARES, WORST = range(3)
 LINEAR, SQUARED, ALL_OR_NONE = range(3)
 
 
-def _record(integers: str, reals: str = "") -> np.dtype[Any]:
-    fields = [(name, "f8") for name in reals.split()] + [(name, "i4") for name in integers.split()]
-    return np.dtype(fields, align=True)
+INDEX = np.uint32
+OPTION = np.uint16
+"""Unsigned, so that compiled code need not check each index for wrapping round."""
 
 
-COUNTER = _record("bearer first_price last_price parent crew spread offset")
+def _record(reals: str = "", indices: str = "", integers: str = "") -> np.dtype[Any]:
+    kinds = (reals, "f8"), (indices, "u4"), (integers, "i4")
+    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
+
+
+COUNTER = _record("", "bearer first_price last_price crew", "parent spread offset")
 """A running sum. While above zero it adds one to its `parent`. Cover counts only its `crew`."""
-PRICE = _record("channel shape", "low high weight jump")
-"""What a counter costs outside its bounds: `jump`, and `weight` for each unit."""
-RUN = _record("channel row working first last low high before start_known", "weight")
-SPREAD = _record("channel first last pairs", "slack weight")
-NEED = _record("counter shift area low")
+PRICE = _record("low high under over jump", "channel shape")
+"""What a counter costs for each unit `under` or `over` its bounds; being out adds `jump` units."""
+RUN = _record("weight", "channel row", "working first last low high before start_known")
+SPREAD = _record("slack weight", "channel", "first last pairs")
+NEED = _record("", "counter shift", "area low")
 """Cover that asks for people. `area` is -1 for any."""
 
 

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, field
 from functools import cache
-from math import inf
 
 import numpy as np
 
 from rostertui.model.problem import Duties, Posts, Problem, Spot
 from rostertui.rules.terms import Cover, Source, Spread, Tally, Touched, Whole
 from rostertui.search.kernel import arrays
-from rostertui.search.kernel.arrays import Array
+from rostertui.search.kernel.arrays import EPSILON, INDEX, Array
 from rostertui.search.kernel.cells import Rows
 from rostertui.search.kernel.severity import SHORTFALL, Channels, weight
 
@@ -26,7 +25,7 @@ class _Counter:
 
 def starts(keys: Array, size: int) -> Array:
     """Where each key's slice begins, once a list is sorted by these keys."""
-    return np.concatenate([[0], np.cumsum(np.bincount(keys, minlength=size))]).astype(np.int32)
+    return np.concatenate([[0], np.cumsum(np.bincount(keys, minlength=size))]).astype(INDEX)
 
 
 class Counters:
@@ -86,16 +85,15 @@ class Counters:
         """`step` is what one shift adds, so that hard rules in any unit count alike."""
         channel = self.channels.of(source)
         if source.weight is not None:
-            counter.prices.append((low, high, source.weight / step, 0, channel, arrays.LINEAR))
-            return
-        for least, most, severity in (low, inf, SHORTFALL), (-inf, high, 1):
-            if (least, most) != (-inf, inf):
-                jump = severity * (step > 1)
-                counter.prices.append((least, most, severity / step, jump, channel, arrays.LINEAR))
+            under = over = source.weight / step
+        else:
+            low, high, under, over = np.ceil(low - EPSILON), np.floor(high + EPSILON), SHORTFALL / step, 1 / step
+        jump = step - 1 if source.weight is None else 0
+        counter.prices.append((low, high, under, over, jump, channel, arrays.LINEAR))
 
     def _all_or_none(self, counter: _Counter, source: Source, size: int) -> None:
         channel = self.channels.of(source)
-        counter.prices.append((0, size, weight(source), 0, channel, arrays.ALL_OR_NONE))
+        counter.prices.append((0, size, weight(source), 0, 0, channel, arrays.ALL_OR_NONE))
 
     def add_tally(self, term: Tally) -> None:
         grid = self._grid(term.spots, term.values)
@@ -108,7 +106,7 @@ class Counters:
             self._bound(counter, term.source, term.low, term.high, step)
         elif term.squared:
             channel, price = self.channels.of(term.source), price / term.per_unit**2
-            counter.prices.append((term.low, term.high, price, 0, channel, arrays.SQUARED))
+            counter.prices.append((term.low, term.high, price, price, 0, channel, arrays.SQUARED))
         else:
             self._bound(counter, term.source, term.low, term.high, term.per_unit)
 
@@ -160,14 +158,14 @@ class Counters:
         counters = []
         for c in self._counters:
             span = len(prices), len(prices) + len(c.prices)
-            counters.append((c.bearer, *span, c.parent, c.crew, c.spread, c.offset))
+            counters.append((c.bearer, *span, c.crew, c.parent, c.spread, c.offset))
             prices += c.prices
         return {
             "link_start": starts(links[:, 0], people * days),
-            "links": np.ascontiguousarray(links[:, 1:]),
+            "links": links[:, 1:].astype(INDEX, order="C"),
             "values": np.array(self.values.rows),
             "cover_start": starts(covers[:, 0], days * len(self.problem.all_posts)),
-            "cover_links": covers[:, 1].copy(),
+            "cover_links": covers[:, 1].astype(INDEX),
             "crews": np.array(self.crews.rows),
             "need_start": starts(np.array([need[0] for need in needs], dtype=int), days),
             "needs": np.array([need[1:] for need in needs], dtype=arrays.NEED),

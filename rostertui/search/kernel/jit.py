@@ -10,6 +10,7 @@ from rostertui.search.kernel.cache import cache_folder
 F = TypeVar("F", bound=Callable[..., Any])
 # Reference counting on every array of a named tuple would cost more than the search itself.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS["fastmath"] = {"nnan", "nsz", "contract"}  # so that min and max need no branch
 
 
 def inlined(function: F) -> F:

@@ -1,6 +1,7 @@
 """A rulebook compiled for the kernel, and the way between its rosters and plain ones."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from rostertui.model.problem import Roster
 from rostertui.rules.lower import Rulebook
 from rostertui.rules.terms import Cover, PersonTerm, Run, Spread, Succession, Tally, Touched, Whole
 from rostertui.search.kernel import arrays
-from rostertui.search.kernel.arrays import Array, Tables
+from rostertui.search.kernel.arrays import INDEX, OPTION, Array, Tables
 from rostertui.search.kernel.cells import CellPrices, Rows, fits_a_cell, least_bad
 from rostertui.search.kernel.counters import Counters, starts
 from rostertui.search.kernel.options import closed_posts, list_options, post_arrays
@@ -60,12 +61,24 @@ class Model:
             posts=posts,
             area_on=area_on,
             with_area=with_area,
-            combine=np.array([*combine, arrays.SUM], dtype=np.int32),
+            combine=np.array([*combine, arrays.SUM], dtype=INDEX),
             **self._cell_arrays(cell_terms, closed),
             **pair_arrays(successions, self.options, (*self.shape, closed.shape[1]), self.channels),
             **self._run_arrays(runs, counters),
             **counters.arrays(),
         )
+        self._order_needs()
+
+    def _order_needs(self) -> None:
+        """Within each day, the post with the fewest people to spare comes first."""
+        t = self.tables
+        for day, (first, last) in enumerate(pairwise(t.need_start.tolist())):
+            needs = t.needs[first:last]
+            areas = t.area_on[:, needs["shift"]]
+            fills = (areas == needs["area"]) | ((needs["area"] < 0) & (areas >= 0))
+            able = (t.allowed[t.choice_row[:, day]].astype(np.float32) @ fills) > 0
+            able &= t.crews[t.counters["crew"][needs["counter"]]].T
+            needs[:] = needs[np.argsort(able.sum(axis=0) - needs["low"], kind="stable")]
 
     def _cell_arrays(self, terms: dict[int, list[PersonTerm]], closed: Array) -> dict[str, Array]:
         people, days = self.shape
@@ -73,8 +86,8 @@ class Model:
         on_closed = np.array([closed[:, list(duties)].sum(axis=1) for duties in self.options]).T
         allowed, costs = Rows(), Rows()
         costs.add(np.zeros(len(self.options)))
-        choice_row = np.zeros(self.shape, dtype=np.int32)
-        layers: dict[int, Array] = defaultdict(lambda: np.zeros(self.shape, dtype=np.int32))
+        choice_row = np.zeros(self.shape, dtype=INDEX)
+        layers: dict[int, Array] = defaultdict(lambda: np.zeros(self.shape, dtype=INDEX))
         for person in range(people):
             mine = prices.of_person(terms[person])
             open_to, floor = least_bad(mine.pop(self.channels.hard, 0) + 2 * on_closed)
@@ -83,13 +96,13 @@ class Model:
             for channel, cost in mine.items():
                 layers[channel][person] = [costs.add(row) for row in cost]
         masks = np.array(allowed.rows)
-        stacked = np.array(list(layers.values()), dtype=np.int32).reshape(-1, people, days)
+        stacked = np.array(list(layers.values()), dtype=INDEX).reshape(-1, people, days)
         return {
             "choice_row": choice_row,
             "allowed": masks,
-            "choices": np.argsort(~masks, axis=1, kind="stable").astype(np.int16),
-            "choice_count": masks.sum(axis=1).astype(np.int32),
-            "cell_channel": np.array(list(layers), dtype=np.int32),
+            "choices": np.argsort(~masks, axis=1, kind="stable").astype(OPTION),
+            "choice_count": masks.sum(axis=1).astype(INDEX),
+            "cell_channel": np.array(list(layers), dtype=INDEX),
             "cell_row": stacked.transpose(1, 2, 0).copy(),
             "cell_cost": np.array(costs.rows),
         }
@@ -112,16 +125,16 @@ class Model:
         """The roster with each option that is not allowed replaced by the first that is."""
         tables = self.tables
         allowed = tables.allowed[tables.choice_row, roster]
-        return np.where(allowed, roster, tables.choices[tables.choice_row, 0]).astype(np.int16)
+        return np.where(allowed, roster, tables.choices[tables.choice_row, 0]).astype(OPTION)
 
     def blank(self) -> Array:
-        return self.mended(np.zeros(self.shape, dtype=np.int16))
+        return self.mended(np.zeros(self.shape, dtype=OPTION))
 
     def encode(self, roster: Roster) -> Array:
         return self.mended(np.array([[self._number.get(d, 0) for d in line] for line in roster]))
 
     def unpack(self, solution: bytes) -> Array:
-        return np.frombuffer(solution, dtype=np.int16).reshape(self.shape)
+        return np.frombuffer(solution, dtype=OPTION).reshape(self.shape)
 
     def decode(self, solution: bytes) -> Roster:
         duties = self.options.__getitem__

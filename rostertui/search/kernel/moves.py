@@ -39,7 +39,7 @@ def random_bits(s: State) -> int:
 
 @inlined
 def _below(s: State, limit: int) -> int:
-    return (random_bits(s) * limit) >> 32
+    return (random_bits(s) * np.int64(limit)) >> 32  # type: ignore[return-value]
 
 
 @inlined
@@ -126,9 +126,10 @@ def _propose_swaps(t: Tables, s: State, move: int, one: int, first: int, last: i
 
 
 @inlined
-def _propose_fill(t: Tables, s: State, person: int, day: int) -> None:
-    first, count = t.need_start[day], t.need_start[day + 1] - t.need_start[day]
-    start = _below(s, count)
+def _propose_fill(t: Tables, s: State, person: int, day: int, scarcest_first: bool) -> None:
+    first = np.int64(t.need_start[day])
+    count = t.need_start[day + 1] - first
+    start = 0 if scarcest_first else _below(s, count)
     for step in range(count):
         need = t.needs[first + (start + step) % count]
         if s.count[need.counter] < need.low:
@@ -181,6 +182,6 @@ def propose(t: Tables, s: State, move: int, style: Style) -> None:
         if move == DISPLACE:
             _put(s, person, day, _any_option(t, s, person, day))
     elif move == FILL:
-        _propose_fill(t, s, person, day)
+        _propose_fill(t, s, person, day, style.candidates > 1 and not style.tenure)
     else:
         _propose_in_line(t, s, move, person, day, style)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rostertui.model.problem import Duties
 from rostertui.rules.terms import Succession
-from rostertui.search.kernel.arrays import Array
+from rostertui.search.kernel.arrays import INDEX, Array
 from rostertui.search.kernel.cells import Rows
 from rostertui.search.kernel.severity import Channels, weight
 
@@ -16,7 +16,7 @@ def _classes(signatures: list[Array], options: int) -> tuple[Array, Array]:
     """Each option's class, and an option of each class."""
     joined = np.hstack([np.zeros((options, 1)), *signatures])
     _, examples, classes = np.unique(joined, axis=0, return_index=True, return_inverse=True)
-    return classes.reshape(-1).astype(np.int32), examples
+    return classes.reshape(-1).astype(INDEX), examples
 
 
 def _worst(matrix: Array, options: Sequence[Duties]) -> Array:
@@ -48,7 +48,7 @@ def pair_arrays(
 
     tables = Rows()
     tables.add(np.zeros((len(leads), len(trails))))
-    pair_table = np.zeros((people, days, len(by_layer)), dtype=np.int32)
+    pair_table = np.zeros((people, days, len(by_layer)), dtype=INDEX)
     known: dict[object, list[int]] = {}
     for position, layer in enumerate(by_layer.values()):
         for person, mine in layer.items():
@@ -62,7 +62,7 @@ def pair_arrays(
                 known[case] = [tables.add(table) for table in cost]
             pair_table[person, :, position] = known[case]
     return {
-        "pair_layer": np.array(list(by_layer), dtype=np.int32).reshape(-1, 2),
+        "pair_layer": np.array(list(by_layer), dtype=INDEX).reshape(-1, 2),
         "pair_table": pair_table,
         "pair_cost": np.array(tables.rows),
         "lead": lead,

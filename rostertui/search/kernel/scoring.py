@@ -3,6 +3,8 @@
 from math import sqrt
 from typing import Any
 
+import numpy as np
+
 from rostertui.search.kernel.arrays import (
     ALL_OR_NONE,
     BEARERS,
@@ -23,11 +25,12 @@ from rostertui.search.kernel.jit import compiled, inlined
 @inlined
 def price_of(price: Any, count: int) -> float:
     if price.shape == ALL_OR_NONE:
-        return price.weight * max(0.0, price.high - count) if count > 0 else 0.0
-    distance = max(price.low - count, count - price.high)
-    if distance <= EPSILON:
-        return 0.0
-    return price.jump + price.weight * (distance * distance if price.shape == SQUARED else distance)
+        return price.under * max(0.0, price.high - count) * (count > 0)
+    short, excess = max(0.0, price.low - count), max(0.0, count - price.high)
+    if price.shape == SQUARED:
+        return price.under * short * short + price.over * excess * excess
+    short, excess = short + price.jump * min(short, 1.0), excess + price.jump * min(excess, 1.0)
+    return price.under * short + price.over * excess
 
 
 @inlined
@@ -56,6 +59,11 @@ def _flip_cost(t: Tables, s: State, run: Any, person: int, day: int) -> float:
 
 
 @inlined
+def _cell(s: State, edit: int) -> tuple[Any, Any]:
+    return np.int64(s.edits[edit, 0]), np.int64(s.edits[edit, 1])
+
+
+@inlined
 def _touch_bearer(s: State, bearer: int) -> None:
     if not s.bearer_seen[bearer]:
         s.bearer_seen[bearer] = True
@@ -77,11 +85,11 @@ def apply_sequences(t: Tables, s: State) -> float:
     """Put the proposed edits into the roster, and return the rise in broken sequence rules."""
     days, hard = s.roster.shape[1], len(s.weights)
     for edit in range(s.sizes[EDITS]):
-        person, day = s.edits[edit, 0], s.edits[edit, 1]
+        person, day = _cell(s, edit)
         old, new = s.roster[person, day], s.proposed[person, day]
         _touch_bearer(s, person)
         for layer in range(len(t.pair_layer)):
-            gap, change = t.pair_layer[layer, 1], 0.0
+            gap, change = np.int64(t.pair_layer[layer, 1]), 0.0
             if day >= gap:
                 table, lead = t.pair_table[person, day - gap, layer], t.lead[s.roster[person, day - gap]]
                 change += t.pair_cost[table, lead, t.trail[new]] - t.pair_cost[table, lead, t.trail[old]]
@@ -134,7 +142,7 @@ def apply_counters(t: Tables, s: State, keeps_cover: bool) -> None:
     """Update the counters for the edits. A counter's change stays noted, so it can be undone."""
     days = s.roster.shape[1]
     for edit in range(s.sizes[EDITS]):
-        person, day, old = s.edits[edit, 0], s.edits[edit, 1], s.edits[edit, 2]
+        (person, day), old = _cell(s, edit), s.edits[edit, 2]
         new, cell = s.roster[person, day], person * days + day
         for layer in range(len(t.cell_channel)):
             row = t.cell_row[person, day, layer]

@@ -7,7 +7,7 @@ import numpy as np
 from moea.archive import Point, Vector, point
 from moea.budget import Budget
 from rostertui.search.kernel import arrays
-from rostertui.search.kernel.arrays import EPSILON, Array, Record, State, Style
+from rostertui.search.kernel.arrays import EPSILON, INDEX, OPTION, Array, Record, State, Style
 from rostertui.search.kernel.model import Model
 from rostertui.search.kernel.moves import MOVE_COUNT
 from rostertui.search.kernel.scoring import rescore
@@ -28,28 +28,28 @@ class Walker:
         counters = len(model.tables.counters)
         pocket = min(32, _POCKET_CELLS // (people * days)) if collect else 0
         self.state = State(
-            roster=np.zeros(model.shape, np.int16),
-            proposed=np.zeros(model.shape, np.int16),
+            roster=np.zeros(model.shape, OPTION),
+            proposed=np.zeros(model.shape, OPTION),
             count=np.zeros(counters, np.int64),
             burden=np.zeros((people + 1, channels)),
             total=np.zeros(channels),
             weights=np.array(weights, dtype=float),
             random=self.rng.integers(2**63, size=1, dtype=np.uint64),
             sizes=np.zeros(4, np.int64),
-            edits=np.zeros((arrays.MOST_EDITS, 3), np.int32),
-            touched=np.zeros(counters, np.int32),
+            edits=np.zeros((arrays.MOST_EDITS, 3), INDEX),
+            touched=np.zeros(counters, INDEX),
             count_change=np.zeros(counters, np.int32),
             counter_seen=np.zeros(counters, bool),
-            bearers=np.zeros(people + 1, np.int32),
+            bearers=np.zeros(people + 1, INDEX),
             bearer_seen=np.zeros(people + 1, bool),
             burden_change=np.zeros((people + 1, channels)),
             next_total=np.zeros(channels),
         )
         self.record = Record(
-            best=np.zeros(model.shape, np.int16),
+            best=np.zeros(model.shape, OPTION),
             best_total=np.zeros(channels),
             stale=np.zeros(people, bool),
-            pocket=np.zeros((pocket, people, days), np.int16),
+            pocket=np.zeros((pocket, people, days), OPTION),
             pocket_total=np.zeros((pocket, channels)),
             taboo_until=np.zeros(model.shape, np.int64),
             tried=np.zeros(MOVE_COUNT, np.int64),

@@ -1,0 +1,1 @@
+"""Terms as a CP-SAT model: for proofs, bounds, conflicts and large neighbourhoods."""

@@ -1,0 +1,137 @@
+"""Objectives over an encoding, and running the solver within a budget."""
+
+import threading
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import ceil, gcd, isqrt, lcm
+from typing import Any, NamedTuple
+
+from ortools.sat.python import cp_model
+
+from moea.budget import Budget
+from rostertui.model.problem import Objective, Roster
+from rostertui.search.cpsat.encoding import Encoding
+from rostertui.search.cpsat.linear import Sum
+
+_LARGEST = 10**12
+_LARGEST_TO_SQUARE = 10**6
+_ROOT_PARTS = 32
+_WORK_PER_SECOND = 0.5  # CP-SAT's deterministic time
+
+
+class Level(NamedTuple):
+    """An objective's value is `total` times `unit`."""
+
+    total: Sum
+    unit: float
+
+
+class Outcome(NamedTuple):
+    roster: Roster | None
+    optimal: bool
+    impossible: bool
+    bound: float
+    core: Sequence[int] = ()
+
+
+def level(encoding: Encoding, objective: Objective) -> Level:
+    costs = encoding.costs[objective.name].values()
+    prices = [price for mine in costs for price, _ in mine]
+    unit = Fraction(gcd(*(p.numerator for p in prices)) or 1, lcm(*(p.denominator for p in prices)))
+    top = max((sum(price * amount.most for price, amount in mine) for mine in costs), default=0)
+    unit = max(unit, Fraction(top) / _LARGEST)  # rounding down keeps a bound a bound
+    burdens = []
+    for mine in costs:
+        burdens.append(burden := Sum())
+        for price, amount in mine:
+            burden.add(amount, int(price / unit))
+    if objective.combine == "worst":
+        return Level(encoding.greatest(burdens), float(unit))
+    total = Sum()
+    if objective.combine == "sum":
+        for burden in burdens:
+            total.add(burden)
+        return Level(total, float(unit))
+    coarse = max(1, ceil(top / unit / _LARGEST_TO_SQUARE))
+    for burden in burdens:
+        total.add(encoding.square(_coarser(encoding, burden, coarse)))
+    return Level(_root(encoding, total), float(unit) * coarse / _ROOT_PARTS)
+
+
+def _coarser(encoding: Encoding, total: Sum, step: int) -> Sum:
+    if step == 1:
+        return total
+    steps = encoding.integer(0, max(0, total.most) // step, total.hint // step)
+    encoding.model.add(step * steps.expression + step - 1 >= total.expression)
+    return steps
+
+
+def _root(encoding: Encoding, total: Sum) -> Sum:
+    """The square root, in parts and rounded down."""
+    fine = total.scaled(_ROOT_PARTS**2)
+    above = encoding.integer(1, isqrt(fine.most) + 1, isqrt(fine.hint) + 1)
+    squared = encoding.integer(1, above.most**2, above.hint**2)
+    encoding.model.add_multiplication_equality(squared.variables[0], above.variables * 2)
+    encoding.model.add(squared.expression > fine.expression)
+    return above.scaled(1, -1)
+
+
+def minimise(encoding: Encoding, levels: Sequence[Level], weights: Iterable[float]) -> None:
+    prices = [float(weight) * each.unit for weight, each in zip(weights, levels, strict=True)]
+    totals = [each.total.expression for each in levels]
+    encoding.model.minimize(cp_model.LinearExpr.weighted_sum(totals, prices))
+
+
+def beat_in_something(encoding: Encoding, levels: Sequence[Level], values: Sequence[float]) -> None:
+    """The cut that keeps a solve from finding these values again, or worse."""
+    better = []
+    for each, value in zip(levels, values, strict=True):
+        most = ceil(value / each.unit - 1e-3) - 1
+        if each.total.least <= most:
+            better.append(flag := encoding.boolean(each.total.hint <= most))
+            encoding.model.add(each.total.expression <= most).only_enforce_if(flag)
+    encoding.model.add_bool_or(better)
+
+
+def run(
+    encoding: Encoding, budget: Budget, seed: int = 0, workers: int = 1, hinted: bool = True, **parameters: Any
+) -> Outcome:
+    model, solver = encoding.model, cp_model.CpSolver()
+    model.clear_hints()
+    if hinted:
+        model.proto.solution_hint.vars.extend(range(len(encoding.hints)))
+        model.proto.solution_hint.values.extend(encoding.hints)
+    settings = {"num_workers": workers, "random_seed": seed, "catch_sigint_signal": False}
+    if budget.by_work:
+        limit = {"max_deterministic_time": budget.left * _WORK_PER_SECOND, "interleave_search": workers > 1}
+    else:
+        limit = {"max_time_in_seconds": budget.left}
+    for name, value in (settings | limit | parameters).items():
+        if isinstance(value, list):
+            getattr(solver.parameters, name).extend(value)
+        else:
+            setattr(solver.parameters, name, value)
+    done = threading.Event()
+
+    def watch() -> None:  # asks again and again, since a request before the solve starts is lost
+        while not done.wait(0.05):
+            if budget.over:
+                solver.stop_search()
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        status = solver.solve(model)
+    finally:
+        done.set()
+    if status == cp_model.MODEL_INVALID:
+        raise ValueError(model.validate())
+    budget.charge(solver.deterministic_time / _WORK_PER_SECOND + len(encoding.hints) / 50_000 + 0.002)
+    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    impossible = status == cp_model.INFEASIBLE
+    return Outcome(
+        roster=encoding.roster(list(solver.response_proto.solution)) if found else None,
+        optimal=status == cp_model.OPTIMAL,
+        impossible=impossible,
+        bound=solver.best_objective_bound,
+        core=solver.sufficient_assumptions_for_infeasibility() if impossible else (),
+    )

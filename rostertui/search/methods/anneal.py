@@ -1,0 +1,90 @@
+"""Simulated annealing with geometric cooling, as Nascimento uses for a nursing ward."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from moea.budget import Budget
+from rostertui.search.kernel.arrays import EPSILON, Array, Style
+from rostertui.search.kernel.moves import MOVE_COUNT
+from rostertui.search.kernel.walker import Walker
+from rostertui.search.methods.soundness import first_roster
+from rostertui.search.task import Task
+
+ALL_MOVES = tuple(range(MOVE_COUNT))
+_STEPS = 4000
+_REPORTS = 20
+import os
+TUNE = eval(os.environ.get("TUNE", "{}"))
+
+
+class Scale(NamedTuple):
+    """The sizes of a problem's own costs: a small rise, and a typical one."""
+
+    small: float
+    typical: float
+
+
+def measure_scale(walker: Walker, budget: Budget) -> Scale:
+    record = walker.record
+    record.clock[1] = 0
+    walker.walk(ALL_MOVES, _STEPS, budget, Style(0, 1e9))
+    rises = record.rises[: record.clock[1]]
+    if not len(rises):
+        return Scale(1, 1)
+    small, typical = np.quantile(rises, [TUNE.get("q", 0.03), 0.5])
+    return Scale(max(float(small), typical / 1000), float(typical))
+
+
+class Penalty:
+    """The price of a broken rule, steered so that the walk is sound about half of the time."""
+
+    def __init__(self, scale: Scale) -> None:
+        self.least, self.value, self.most = scale.typical / 10, 10 * scale.typical, 1e6 * scale.typical
+
+    def steer(self, walker: Walker) -> float:
+        unsound = walker.broken > walker.least_broken + EPSILON
+        self.value = min(self.most, max(self.least, self.value * (TUNE.get("up", 1.1) if unsound else 0.95)))
+        return self.value
+
+
+class MoveMix:
+    """Favours the moves that have lately changed the most for their effort."""
+
+    def __init__(self) -> None:
+        self.tried, self.taken = np.full(MOVE_COUNT, 100.0), np.ones(MOVE_COUNT)
+
+    def update(self, walker: Walker) -> Array:
+        record = walker.record
+        self.tried, self.taken = 0.98 * self.tried + record.tried, 0.98 * self.taken + record.taken
+        record.tried[:] = record.taken[:] = 0
+        merit = ((self.taken + 1e-3) / (self.tried + 1)) ** TUNE.get("pow", 0.5)
+        return np.repeat(np.arange(MOVE_COUNT), (TUNE.get("mix", 200) * merit / merit.sum()).astype(int) + 1)
+
+
+def cool(walker: Walker, budget: Budget, heat: float = 1, report: Callable[[Walker], None] | None = None) -> None:
+    """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
+    scale = measure_scale(walker, budget)
+    cold = TUNE.get("cold", 0.15) * scale.small
+    hot = cold * max(2, TUNE.get("hot", 0.2) * scale.typical / cold) ** heat
+    penalty, mix, reported = Penalty(scale), MoveMix(), 0
+    # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
+    steps = int(_STEPS * min(10, max(1, 2 * budget.limit)))
+    while not budget.over:
+        temperature = hot * (cold / hot) ** budget.progress
+        walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
+        if report and budget.progress * _REPORTS > reported + 1 and budget.limit > 2:
+            reported += 1
+            report(walker)
+    if report:
+        report(walker)
+
+
+def anneal(task: Task, budget: Budget) -> None:
+    def job(seed: int, mine: Budget) -> None:
+        walker = first_roster(task.walker(seed), mine.part(mine.left / 2))
+        task.report(walker)
+        cool(walker, mine.part(mine.left), report=task.report)
+
+    task.on_all_cores(job, budget)

@@ -1,0 +1,27 @@
+"""Tabu search, after Oliveira: deal the duties out, then swap two people's duties."""
+
+from moea.budget import Budget
+from rostertui.search.kernel.arrays import Style
+from rostertui.search.methods.anneal import MoveMix, Penalty, measure_scale
+from rostertui.search.methods.soundness import first_roster
+from rostertui.search.task import Task
+
+_CANDIDATES = 100
+_TENURE = 10
+_STEPS = 200
+
+
+def tabu(task: Task, budget: Budget) -> None:
+    """Each step takes the best of a sample of moves that touch no cell changed lately."""
+
+    def job(seed: int, mine: Budget) -> None:
+        walker = first_roster(task.walker(seed), mine.part(mine.left / 2))
+        task.report(walker)
+        scale = measure_scale(walker, mine)
+        penalty, mix = Penalty(scale), MoveMix()
+        while not mine.over:
+            style = Style(scale.typical, penalty.steer(walker), _CANDIDATES, _TENURE)
+            walker.walk(mix.update(walker), _STEPS, mine, style)
+            task.report(walker)
+
+    task.on_all_cores(job, budget)
