@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from rostertui.formats.hcpa import read_hcpa
-from rostertui.formats.nrp import read_nrp
+from rostertui.formats.nrp import FAIRNESS, read_nrp
 from rostertui.formats.ufscar import is_ufscar, read_ufscar
 from rostertui.formats.unesp import read_unesp
 from rostertui.model.faults import refuse
@@ -14,6 +14,8 @@ from rostertui.sheets.files.opening import file_bytes, is_workbook, open_book
 
 
 def open_any(path: Path, fairness: str | None = None) -> Book:
+    if fairness not in (None, *FAIRNESS):
+        raise refuse("--fairness", f'"{fairness}" is not understood.', "Use linear or squared.")
     data = b"" if path.is_dir() else file_bytes(path)
     text = "" if is_workbook(data) else decode(path.name, data, "latin-1")[0]
     if "SECTION_HORIZON" in text:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import count
 from typing import Generic, TypeVar
 
 from rostertui.model.faults import Misread
@@ -86,3 +87,19 @@ def listed(items: Iterable[str], joiner: str = "and", most: int = 8) -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
     return f"{', '.join(items[:-1])} {joiner} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def distinct(names: Iterable[str], taken: Iterable[str] = (), longest: int = 100) -> list[str]:
+    """The names, numbered where they would differ from an earlier one only in case."""
+    seen, result = {identity(name) for name in taken}, []
+    for name in names:
+        suffixes = ("" if n == 1 else f" ({n})" for n in count(1))
+        tries = (name[: longest - len(suffix)] + suffix for suffix in suffixes)
+        result.append(next(each for each in tries if identity(each) not in seen))
+        seen.add(identity(result[-1]))
+    return result
+
+
+def file_names(names: Iterable[str], ending: str) -> list[str]:
+    safe = (re.sub(r'[\\/:*?"<>|\x00-\x1f]|^[.\s-]|[.\s]$', "_", name) or "_" for name in names)
+    return [name + ending for name in distinct(safe, longest=60)]

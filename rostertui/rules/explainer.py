@@ -33,10 +33,11 @@ class Finding(NamedTuple):
 
 
 class Part(NamedTuple):
-    """The findings on one line, one day or the spreads, with their cost to each objective."""
+    """The findings on one line, one day or the spreads, with each objective's cost and plain amount."""
 
     findings: tuple[Finding, ...]
     costs: tuple[float, ...]
+    amounts: dict[str, float]
     broken: tuple[Finding, ...]
 
 
@@ -97,7 +98,7 @@ class Explainer:
     def __init__(self, rulebook: Rulebook) -> None:
         self.rulebook = rulebook
         problem = rulebook.problem
-        self._objective = {name: k for k, name in enumerate(rulebook.names)}
+        self._names = rulebook.names
         self.person_terms: list[list[PersonTerm]] = [[] for _ in problem.people]
         self.day_terms: list[list[Cover]] = [[] for _ in problem.calendar.days]
         self.spread_terms: list[Spread] = []
@@ -134,8 +135,9 @@ class Explainer:
         return {day for new, old in pairs for day in range(len(new)) if new[day] != old[day]}
 
     def _part(self, findings: Sequence[Finding]) -> Part:
-        costs = [0.0] * len(self._objective)
-        for finding in findings:
-            if not finding.hard:
-                costs[self._objective[finding.term.source.objective]] += finding.cost
-        return Part(tuple(findings), tuple(costs), tuple(f for f in findings if f.hard))
+        costs, amounts = dict.fromkeys(self._names, 0.0), dict.fromkeys(self._names, 0.0)
+        for term, miss in findings:
+            if term.source.weight is not None:
+                costs[term.source.objective] += miss.amount * term.source.weight
+                amounts[term.source.objective] += miss.amount
+        return Part(tuple(findings), tuple(costs.values()), amounts, tuple(f for f in findings if f.hard))

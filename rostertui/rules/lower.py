@@ -1,6 +1,6 @@
 """From a problem to its terms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from math import hypot
 
@@ -26,6 +26,11 @@ class Rulebook:
     @property
     def names(self) -> list[str]:
         return [objective.name for objective in self.objectives]
+
+    def caring_for(self, names: Collection[str]) -> "Rulebook":
+        """With these objectives alone."""
+        terms = tuple(t for t in self.terms if t.source.weight is None or t.source.objective in names)
+        return Rulebook(self.problem, terms, tuple(o for o in self.objectives if o.name in names))
 
     def pinned(self, pins: Pins) -> "Rulebook":
         """With these (person, day) cells held as they are."""

@@ -32,6 +32,17 @@ class Task:
     bound: float | None = None
     impossible: bool = False
 
+    @property
+    def size(self) -> int:
+        """How many (person, day, post) choices there are."""
+        people, days = self.model.shape
+        return people * days * len(self.model.rulebook.problem.all_posts)
+
+    @property
+    def has_sound_roster(self) -> bool:
+        """Whether the best roster breaks nothing that could be helped."""
+        return bool(self.archive.points) and self.archive.points[0].violation <= self.model.floor
+
     def seed(self) -> int:
         """Draw seeds between rounds, never inside a thread, so that runs repeat."""
         return int(self.rng.integers(2**31))

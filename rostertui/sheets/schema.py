@@ -40,6 +40,9 @@ _NAME = Column("Name", "nome|person|pessoa|employee|full name", "As it should ap
 _ID = Column("ID", "matricula|staff id", "Only needed to tell namesakes apart.")
 _WHEN = Column("When", "quando|days|dias", "Which days, such as Mon-Fri or weekends; holidays. Blank: every day.")
 _WEIGHT = "peso"
+REVIEW = Column("Review", "revisar")
+"""Marks a row that was inferred from the user's own roster. Any input sheet may have it."""
+ROSTER_TOTALS = ("Hours", "Contract", "+/-")
 
 SETTING_NAMES = (
     Column("Format", "formato", "Leave as it is."),

@@ -9,7 +9,7 @@ import polars as pl
 from rostertui.model.faults import Fault, Misread, Place
 from rostertui.model.words import fold
 from rostertui.sheets.book import UNREADABLE, Sheet, as_text
-from rostertui.sheets.schema import Layout, find
+from rostertui.sheets.schema import REVIEW, Layout, find
 
 T = TypeVar("T")
 Texts = dict[int, dict[int, str]]
@@ -121,7 +121,7 @@ class Table:
         return max(known, key=lambda n: known[n]) if any(known.values()) else 0
 
     def _add_heading(self, position: int, text: str) -> None:
-        name, place = find(self.layout.columns, text), Place(self.name, self.header, position)
+        name, place = find((*self.layout.columns, REVIEW), text), Place(self.name, self.header, position)
         if self.report.attempt(place, text, str) is None:
             return
         if name is None:

@@ -20,6 +20,8 @@ def contract_hours(problem: Problem, row: Rule) -> Iterator[Term]:
         below, above = bounds(row, person, 60)
         if due is None or (isinstance(row.per, int) and known != window.days):
             continue
+        if not any(spot.day in problem.people[person].employed for spot in window.spots):
+            continue
         if (below, above) == (-inf, inf):
             below = above = 0
         if row.per == "period":

@@ -13,13 +13,14 @@ import subprocess
 import sys
 import tempfile
 import threading
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
+PARTS = ("walk", "lines")
 _FOLDER_VARIABLE = "ROSTERTUI_CACHE"
 _compiling = threading.Lock()
 
@@ -40,13 +41,14 @@ def _root() -> Path:
 def cache_folder() -> Path:
     """numba misses edits to the functions that a cached one calls, so the name covers them all."""
     digest = hashlib.sha256(f"{sys.version} {platform.machine()} {version('numba')}".encode())
-    for path in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(f"{path} {path.stat().st_mtime}".encode())
+    for package in "kernel", "lines":
+        for path in sorted((Path(__file__).parents[1] / package).glob("*.py")):
+            digest.update(f"{path} {path.stat().st_mtime}".encode())
     return _root() / f"kernel-{digest.hexdigest()[:16]}"
 
 
 def is_compiled() -> bool:
-    return (cache_folder() / "ready").exists()
+    return all((cache_folder() / f"{part}.ready").exists() for part in PARTS)
 
 
 def ensure_compiled(stop: threading.Event) -> None:
@@ -62,16 +64,23 @@ def ensure_compiled(stop: threading.Event) -> None:
 
 
 def _compile_apart(stop: threading.Event) -> None:
-    package_parent = str(Path(__file__).parents[3])
-    script = "import sys; sys.path.append(sys.argv[1]); from rostertui.search.kernel import warm_up"
-    with subprocess.Popen(
-        [sys.executable, "-P", "-c", f"{script}; warm_up.main()", package_parent],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | {_FOLDER_VARIABLE: str(_root())},
-        start_new_session=True,
-    ) as child:
-        while child.poll() is None:
-            if stop.wait(0.05):
-                child.kill()
+    script = "import sys; sys.path.append(sys.argv[1]); from rostertui.search import warm_up"
+    command = [sys.executable, "-P", "-c", f"{script}; warm_up.main(sys.argv[2])", str(Path(__file__).parents[3])]
+    with ExitStack() as stack:
+        children = [
+            stack.enter_context(
+                subprocess.Popen(
+                    [*command, part],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                    env=os.environ | {_FOLDER_VARIABLE: str(_root())},
+                    start_new_session=True,
+                )
+            )
+            for part in PARTS
+        ]
+        for child in children:
+            while child.poll() is None:
+                if stop.wait(0.05):
+                    child.kill()

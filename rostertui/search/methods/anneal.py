@@ -9,7 +9,6 @@ from moea.budget import Budget
 from rostertui.search.kernel.arrays import EPSILON, Array, Style
 from rostertui.search.kernel.moves import MOVE_COUNT
 from rostertui.search.kernel.walker import Walker
-from rostertui.search.methods.soundness import first_roster
 from rostertui.search.task import Task
 
 ALL_MOVES = tuple(range(MOVE_COUNT))
@@ -83,8 +82,8 @@ def cool(walker: Walker, budget: Budget, heat: float = 1, report: Callable[[Walk
 
 def anneal(task: Task, budget: Budget) -> None:
     def job(seed: int, mine: Budget) -> None:
-        walker = first_roster(task.walker(seed), mine.part(mine.left / 2))
-        task.report(walker)
+        walker = task.walker(seed, start=start)
         cool(walker, mine.part(mine.left), report=task.report)
 
+    start = task.best()
     task.on_all_cores(job, budget)

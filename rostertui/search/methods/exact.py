@@ -17,15 +17,10 @@ WHOLE_MODEL_SIZE = 25_000
 _WINDOW_SIZE = 1200
 
 
-def size(task: Task) -> int:
-    people, days = task.model.shape
-    return people * days * len(task.model.rulebook.problem.all_posts)
-
-
 def pick_window(task: Task, rng: np.random.Generator, variables: int = _WINDOW_SIZE) -> Window:
     """A few people for long, or many for a few days."""
     people, days = task.model.shape
-    cells = max(8, variables * people * days // size(task))
+    cells = max(8, variables * people * days // task.size)
     length = min(days, int(rng.choice([4, 7, 14, 28, 56])))
     first, count = int(rng.integers(days - length + 1)), min(people, max(2, cells // length))
     return Window(frozenset(rng.choice(people, count, replace=False).tolist()), range(first, first + length))
@@ -65,9 +60,9 @@ def solve(
 
 
 def exact(task: Task, budget: Budget) -> None:
-    whole = size(task) <= WHOLE_MODEL_SIZE
-    if task.warm_start or not whole:
-        anneal(task, budget.part(min(budget.left / 4, size(task) / 1000)))
+    whole = task.size <= WHOLE_MODEL_SIZE or not task.warm_start
+    if task.warm_start:
+        anneal(task, budget.part(min(budget.left / 4, task.size / 1000)))
     if whole:
         hint = task.best() if task.archive.points else None
         solve(task, task.weights, hint, task.seed(), budget.part(budget.left), workers=task.workers)

@@ -9,7 +9,7 @@ from moea.archive import Point, Vector, matrix
 from moea.budget import Budget
 from moea.weights import spans
 from rostertui.search.methods.anneal import TUNE, cool
-from rostertui.search.methods.soundness import first_roster, make_sound
+from rostertui.search.methods.soundness import make_sound
 from rostertui.search.task import Task
 
 
@@ -20,14 +20,9 @@ def _improve(task: Task, start: Point, weights: Vector, heat: float, seed: int, 
 
 
 def scout(task: Task, budget: Budget) -> Vector:
-    """Find a first roster and a rough front. Returns the scale of each objective."""
+    """Find a rough front. Returns the scale of each objective."""
 
-    def job(seed: int, mine: Budget) -> Point:
-        walker = first_roster(task.walker(seed), mine)
-        task.offer([walker.best()])
-        return walker.best()
-
-    first = min(task.on_all_cores(job, budget, budget.left / 2))
+    first = task.best()
     scale = np.maximum(np.array(first.values), 1e-3)
     for _ in range(2):
         improve = partial(_improve, task, task.archive.best(1 / scale), 1 / scale, 1)
@@ -75,8 +70,7 @@ def swept_front(task: Task, budget: Budget) -> None:
     from moea.sweep import sweep
     from rostertui.search.methods import exact
 
-    whole = exact.size(task) <= exact.WHOLE_MODEL_SIZE
-    warm = task.warm_start or not whole
+    warm = task.warm_start
     scale = scout(task, budget) if warm else np.ones(len(task.weights))
     base_seed, known = task.seed(), task.archive.points
 
@@ -89,7 +83,7 @@ def swept_front(task: Task, budget: Budget) -> None:
         fresh = [p for p in finds if not any(np.all(np.less_equal(e.values, p.values)) for e in earlier)]
         hint = min(fresh or finds, key=lambda point: point.rank(weights))
         # In the time left, CP-SAT gains on a window of all but the smallest problems, or not at all.
-        small = exact.size(task) <= 1000 * budget.left
+        small = task.size <= 1000 * budget.left
         window = None if small else exact.pick_window(task, np.random.default_rng(seed), 400)
         found = exact.solve(task, weights, hint, seed, budget, window, earlier)
         return found if found and (not fresh or found.rank(weights) < hint.rank(weights)) else hint

@@ -37,10 +37,3 @@ def make_sound(walker: Walker, budget: Budget) -> None:
         steps *= 2
     walker.state.weights[:] = weights
     walker.restart(walker.record.best.copy())
-
-
-def first_roster(walker: Walker, budget: Budget) -> Walker:
-    if not walker.found_sound:
-        build(walker, budget)
-        make_sound(walker, budget)
-    return walker

@@ -3,7 +3,6 @@
 from moea.budget import Budget
 from rostertui.search.kernel.arrays import Style
 from rostertui.search.methods.anneal import MoveMix, Penalty, measure_scale
-from rostertui.search.methods.soundness import first_roster
 from rostertui.search.task import Task
 
 _CANDIDATES = 100
@@ -15,8 +14,7 @@ def tabu(task: Task, budget: Budget) -> None:
     """Each step takes the best of a sample of moves that touch no cell changed lately."""
 
     def job(seed: int, mine: Budget) -> None:
-        walker = first_roster(task.walker(seed), mine.part(mine.left / 2))
-        task.report(walker)
+        walker = task.walker(seed, start=start)
         scale = measure_scale(walker, mine)
         penalty, mix = Penalty(scale), MoveMix()
         while not mine.over:
@@ -24,4 +22,5 @@ def tabu(task: Task, budget: Budget) -> None:
             walker.walk(mix.update(walker), _STEPS, mine, style)
             task.report(walker)
 
+    start = task.best()
     task.on_all_cores(job, budget)

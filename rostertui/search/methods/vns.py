@@ -7,7 +7,6 @@ from rostertui.search.kernel import moves
 from rostertui.search.kernel.arrays import Style
 from rostertui.search.kernel.walker import Walker
 from rostertui.search.methods.anneal import ALL_MOVES, measure_scale
-from rostertui.search.methods.soundness import first_roster
 from rostertui.search.task import Task
 
 # Change, swap and chain are the paper's. The last lets it pass rules about stretches of days.
@@ -25,8 +24,7 @@ def _descend(walker: Walker, budget: Budget, style: Style) -> None:
 
 def vns(task: Task, budget: Budget) -> None:
     def job(seed: int, mine: Budget) -> None:
-        walker = first_roster(task.walker(seed), mine.part(mine.left / 2))
-        task.report(walker)
+        walker = task.walker(seed, start=start)
         style = Style(0, 1000 * measure_scale(walker, mine).typical)
         people, days = task.model.shape
         while not mine.over:
@@ -37,4 +35,5 @@ def vns(task: Task, budget: Budget) -> None:
             day = int(walker.rng.integers(days))
             walker.walk([moves.SWAP_DAY], people // 8 + 2, mine, Style(inf, 0), range(day, day + 1))
 
+    start = task.best()
     task.on_all_cores(job, budget)

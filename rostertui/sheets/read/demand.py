@@ -41,6 +41,9 @@ def read_demand(table: Table, context: Context) -> tuple[Demand, ...]:
     if not rows and (table.usable or not table.texts):
         table.report.fault(Place(table.name, table.header + 1, 1), "There is no demand.", "Add a row for each shift.")
     for row in rows:
+        if row.text("Shift") in context.absence_codes:
+            table.report.note(row.place("Shift"), f'"{row.text("Shift")}" is not a work shift, so this row is not used.')
+            continue
         low, high = _bounds(row)
         group, members = row.text("Group"), row.read("Group", context.who)
         every_area = [None] if group else range(len(problem.areas))

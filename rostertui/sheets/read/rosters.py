@@ -131,6 +131,13 @@ def spell(problem: Problem, duties: Duties) -> str:
     return "+".join(f"{code}@{area}" if area else code for code, area in named)
 
 
+def pieces(problem: Problem, roster: Roster) -> list[tuple[str, dt.date, str]]:
+    """A roster as `Refitter` takes it."""
+    spelt = cache(partial(spell, problem))
+    lines = (DAY_SEPARATOR.join(map(spelt, line)) for line in roster)
+    return [(me.name, problem.calendar.start, line) for me, line in zip(problem.people, lines, strict=True)]
+
+
 class Refitter:
     """Fits stored rosters to a problem that may have changed since, by names and dates."""
 
@@ -145,11 +152,11 @@ class Refitter:
             self.dropped += 1
             return ()
 
-    def roster(self, pieces: Iterable[tuple[str, dt.date, str]]) -> Roster:
-        """`pieces` holds a name, a first date, and the days from then on, joined."""
+    def roster(self, stored: Iterable[tuple[str, dt.date, str]]) -> Roster:
+        """`stored` holds a name, a first date, and the days from then on, joined."""
         problem, people = self.context.problem, self.context.people
         lines: list[list[Duties]] = [[()] * problem.calendar.length for _ in problem.people]
-        for name, start, joined in pieces:
+        for name, start, joined in stored:
             person = people.one(name) if name in people else None
             for day, text in enumerate(joined.split(DAY_SEPARATOR), problem.calendar.day(start)):
                 if text and person is not None and 0 <= day < problem.calendar.length:
@@ -165,12 +172,12 @@ def read_kept(table: Table, context: Context) -> list[Kept]:
         for column, text in table.others.items()
         if (found := re.fullmatch(r"From (.+)", text))
     }
-    pieces: dict[tuple[str, str], list[tuple[str, dt.date, str]]] = defaultdict(list)
+    stored: dict[tuple[str, str], list[tuple[str, dt.date, str]]] = defaultdict(list)
     for row in table.rows():
         mine = [(row.text("Name"), start, row.text(column)) for column, start in starts.items() if start]
-        pieces[row.text("Roster"), row.text("Found by")] += mine
+        stored[row.text("Roster"), row.text("Found by")] += mine
     refitter = Refitter(context.problem)
-    kept = [Kept(refitter.roster(mine), origin) for (_, origin), mine in pieces.items()]
+    kept = [Kept(refitter.roster(mine), origin) for (_, origin), mine in stored.items()]
     if refitter.dropped:
         message = f"{counted(refitter.dropped, 'shift')} no longer fit the staff, shifts or period, and are left out."
         table.report.note(Place(table.name), message, "Search again for fresh rosters.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from rostertui.model.faults import Fault, InputError, Place
 from rostertui.model.problem import Absence, Problem, Roster, Rule
-from rostertui.model.words import closest, identity, listed
+from rostertui.model.words import closest, counted, identity, listed
 from rostertui.sheets import limits, schema
 from rostertui.sheets.book import UNREADABLE, Book, Sheet
 from rostertui.sheets.dates import Dates
@@ -200,6 +200,8 @@ def _check_headings(table: Table) -> None:
             unused[place] = f'"{text}"'
     if unused and table.layout is not schema.ROSTER:
         table.report.note(next(iter(unused)), f"Not used, but carried to the output: {listed(unused.values())}.")
+    if marked := [row.place(schema.REVIEW.name) for row in table.rows() if row.has(schema.REVIEW.name)]:
+        table.report.note(marked[0], f"Marked for review: {counted(len(marked), 'row')}.", "Check each, then clear its Review cell.")
     for place in list(table.strays())[:1]:
         # In CSV, a stray comma shifts every cell after it.
         tell = table.report.fault if table.sheet.from_csv else table.report.note

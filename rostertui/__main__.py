@@ -1,0 +1,3 @@
+from rostertui.cli.app import main
+
+main()

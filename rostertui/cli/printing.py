@@ -1,0 +1,88 @@
+"""What the commands print. Results go to standard output, and the rest to standard error."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from rostertui.model.faults import Fault, InputError, column_letters
+from rostertui.model.words import counted, number
+
+if TYPE_CHECKING:
+    from rostertui.jobs.ward import Scored
+
+_MOST_LINES = 30
+
+
+def _harmless(text: object) -> str:
+    """A file's or sheet's name could hold codes that drive the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", str(text))
+
+
+def say(*lines: object) -> None:
+    for line in lines:
+        print(_harmless(line))
+
+
+def mention(*lines: object) -> None:
+    for line in lines:
+        print(_harmless(line), file=sys.stderr)
+
+
+def mention_notes(notes: Sequence[Fault], most: int = 5) -> None:
+    mention(*(f"Note: {note}" for note in notes[:most]))
+    if len(notes) > most:
+        mention(f"Note: `rostertui check` lists {len(notes) - most} more.")
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    print(json.dumps(document, indent=1))
+
+
+def fault_records(faults: Iterable[Fault]) -> list[dict[str, Any]]:
+    return [
+        {
+            "sheet": fault.place.sheet,
+            "row": fault.place.row or None,
+            "cell": f"{column_letters(fault.place.column)}{fault.place.row}" if fault.place.column else None,
+            "message": fault.message,
+            "cure": fault.cure,
+        }
+        for fault in faults
+    ]
+
+
+def print_faults(error: InputError, as_json: bool) -> None:
+    mention(*error.faults)
+    if len(error.faults) > 1:
+        mention(f"{counted(len(error.faults), 'problem')} in all.")
+    if as_json:
+        print_json({"rosters": [], "errors": fault_records(error.faults)})
+
+
+def roster_record(position: int, scored: "Scored", label: str = "") -> dict[str, Any]:
+    return {
+        "roster": position,
+        "objectives": {name: round(value, 6) for name, value in zip(scored.ward.names, scored.verdict.values, strict=True)},
+        "violations": scored.violations,
+        "valid": scored.verdict.valid,
+        "cost": round(scored.cost, 6),
+        "label": label,
+        "origin": scored.origin,
+    }
+
+
+def print_scores(rosters: Sequence["Scored"], labels: Mapping[int, str]) -> None:
+    """A line for each labelled roster."""
+    rows = [["Roster", *rosters[0].ward.names, ""]]
+    rows += [[str(i + 1), *map(number, rosters[i].verdict.values), label] for i, label in labels.items()]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    say(*("  ".join([*map(str.rjust, row[:-1], widths), row[-1]]).rstrip() for row in rows))
+
+
+def print_violations(scored: "Scored") -> None:
+    broken = scored.verdict.broken
+    say(*(f"- {scored.verdict.tell(finding)}" for finding in broken[:_MOST_LINES]))
+    if len(broken) > _MOST_LINES:
+        say(f"- and {len(broken) - _MOST_LINES} more; --json lists them all.")

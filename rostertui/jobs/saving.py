@@ -1,0 +1,78 @@
+"""Writing rosters and workbooks to the file that the user names."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rostertui.jobs.ward import Scored, highlights
+from rostertui.model.faults import refuse
+from rostertui.model.problem import Roster
+from rostertui.search.diagnosis.report import Diagnosis
+from rostertui.sheets.book import Book
+from rostertui.sheets.write.atomic import check_writable, write_atomically
+
+_ROSTER_SUFFIXES = (".xlsx", ".csv")
+
+
+def check_roster_target(path: Path, force: bool) -> None:
+    """Call before a search, so that no minute is spent on rosters that cannot be saved."""
+    if path.suffix.lower() not in _ROSTER_SUFFIXES:
+        raise refuse(path, "Rosters are written as .xlsx or .csv.", "End the name in one of those.")
+    check_writable(path, force)
+
+
+def free_name(path: Path, tag: str) -> Path:
+    """A workbook name beside `path` that is not taken."""
+    path = path.absolute() if path.name in ("", "..") else path
+    stem = path.stem.partition(f"-{tag}")[0] or path.stem
+    names = (path.with_name(f"{stem}-{tag}{f'-{n}' if n > 1 else ''}.xlsx") for n in range(1, 100_000))
+    return next(name for name in names if not name.exists())
+
+
+def save_rosters(
+    rosters: Sequence[Scored],
+    path: Path,
+    chosen: int = 0,
+    force: bool = False,
+    before: Roster | None = None,
+    diagnosis: Diagnosis | None = None,
+) -> None:
+    """`chosen` goes on the Roster sheet, with its changes from `before` marked."""
+    check_roster_target(path, force)
+    ward = rosters[chosen].ward
+    if path.suffix.lower() == ".csv":
+        from rostertui.sheets.write.csv_out import assignments_csv
+
+        data = assignments_csv(ward.problem, [each.roster for each in rosters])
+    else:
+        from rostertui.sheets.write.export import export_workbook
+        from rostertui.sheets.write.shown import Export, Shown
+
+        labels = {} if before else highlights(rosters)
+        shown = [Shown(r.verdict, r.loads, r.origin, labels.get(i, "")) for i, r in enumerate(rosters)]
+        trouble = diagnosis.lines() if diagnosis and not rosters[chosen].verdict.valid else []
+        data = export_workbook(Export(ward.workbook, shown, chosen, ward.fairness, before, trouble))
+    write_atomically(path, data)
+
+
+def save_book(book: Book, path: Path, force: bool = False) -> None:
+    """As a workbook or, for a name without an ending, a folder of CSV files."""
+    if path.suffix.lower() == ".xlsx":
+        from rostertui.sheets.write.inputs import input_workbook
+
+        check_writable(path, force)
+        write_atomically(path, input_workbook(book))
+    elif path.suffix and not path.is_dir():
+        raise refuse(path, "A workbook is written as .xlsx, or as a folder of CSV files.", "End the name in .xlsx, or give it no ending.")
+    else:
+        from rostertui.sheets.write.csv_out import write_folder
+
+        write_folder(book, path, force)
+
+
+def save_calendars(roster: Scored, folder: Path, force: bool = False) -> int:
+    from rostertui.formats.ical import calendars
+    from rostertui.sheets.write.atomic import write_files
+
+    files = calendars(roster.ward.problem, roster.roster)
+    write_files(folder, files, force)
+    return len(files)

@@ -1,0 +1,203 @@
+"""Running a search in the background, and passing on only what the explainer has judged."""
+
+import os
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from math import isfinite
+from time import monotonic
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from moea.budget import Budget
+from moea.shortlist import thin
+from rostertui.jobs.methods import DEFAULT_KEEP, DEFAULT_SECONDS, FRONT_METHODS, METHODS
+from rostertui.jobs.ward import Scored, Ward, best_first
+from rostertui.model.faults import Misread, refuse
+from rostertui.model.problem import Duties, Roster
+from rostertui.model.words import Names, suggest
+from rostertui.rules.explainer import Explainer
+from rostertui.rules.lower import Rulebook
+from rostertui.search.diagnosis.report import Diagnosis
+from rostertui.search.kernel.cache import ensure_compiled, is_compiled
+
+if TYPE_CHECKING:
+    from moea.archive import Point
+    from rostertui.search.task import Task
+
+COMPILING = "Compiling the search engine (first use only, about half a minute)"
+SEARCHING = "Searching"
+_TICK = 0.1
+
+
+@dataclass(frozen=True)
+class Options:
+    """`work`, if given, replaces `time`. `objectives` names those to search for; the rest are only scored."""
+
+    method: str = "auto"
+    time: float = DEFAULT_SECONDS
+    work: float | None = None
+    seed: int = 0
+    threads: int | None = None
+    keep: int = DEFAULT_KEEP
+    weights: Mapping[str, float] | None = None
+    warm_start: bool = True
+    objectives: frozenset[str] | None = None
+    pins: Mapping[tuple[int, int], Duties] = field(default_factory=dict)
+    start: Roster | None = None
+
+    def check(self) -> None:
+        if self.method not in METHODS:
+            raise refuse("--method", f'There is no method "{self.method}".', suggest(self.method, METHODS))
+        amounts = {"--time": self.time, "--work": self.work, "--threads": self.threads, "--keep": self.keep}
+        for name, amount in amounts.items():
+            if amount is not None and not (amount > 0 and isfinite(amount)):
+                raise refuse(name, f"{amount} is too little.", "Use a number above 0.")
+        if not self.warm_start and self.method not in ("sweep", "exact"):
+            raise refuse("--no-warm-start", "This is for CP-SAT's methods.", "Add --method sweep or exact.")
+
+
+class Progress(NamedTuple):
+    stage: str
+    fraction: float
+    rosters: list[Scored]
+
+
+class Outcome(NamedTuple):
+    """`bound` is a proved lower bound on the weighted cost."""
+
+    rosters: list[Scored]
+    diagnosis: Diagnosis | None = None
+    bound: float | None = None
+    stopped: bool = False
+    seconds: float = 0
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def weights_of(ward: Ward, given: Mapping[str, float] | None) -> list[float]:
+    """Objectives that are not named keep their weight from the workbook."""
+    weights = [objective.weight for objective in ward.problem.objectives]
+    names = Names("objective", {name: k for k, name in enumerate(ward.names)})
+    for name, weight in (given or {}).items():
+        try:
+            weights[names.one(name)] = weight
+        except Misread as error:
+            raise refuse("--weights", error.message, error.cure) from None
+        if not (weight >= 0 and isfinite(weight)):
+            raise refuse("--weights", f'"{name}" has the weight {weight}.', "Use 0 or more.")
+    return weights
+
+
+class Search:
+    """Subclasses change what is searched for, and which finds are passed on."""
+
+    def __init__(self, ward: Ward, options: Options, stop: threading.Event | None = None) -> None:
+        options.check()
+        self.ward, self.options, self.stop = ward, options, stop or threading.Event()
+        self.method = options.method
+        self.weights = weights_of(ward, options.weights)
+        self.task: Task | None = None
+        self.budget: Budget | None = None
+        self._judged: dict[bytes, Scored] = {}
+        self._seen: tuple[Point, ...] = ()
+        self._rosters: list[Scored] = []
+
+    def rulebook(self) -> Rulebook:
+        rulebook = self.ward.explainer.rulebook
+        if self.options.objectives:
+            self.weights = [w for w, n in zip(self.weights, rulebook.names, strict=True) if n in self.options.objectives]
+            rulebook = rulebook.caring_for(self.options.objectives)
+        return rulebook.pinned(self.options.pins) if self.options.pins else rulebook
+
+    def wants_front(self, rulebook: Rulebook) -> bool:
+        return self.options.method in FRONT_METHODS and not self.options.weights and len(rulebook.objectives) > 1
+
+    def choose(self, points: "tuple[Point, ...]") -> "list[Point]":
+        assert self.task
+        if not self.task.wants_front:
+            return [min(points, key=lambda point: point.rank(np.array(self.weights)))]
+        return [points[i] for i in thin(np.array([p.values for p in points]), self.options.keep)]
+
+    def origin(self, point: "Point") -> str:
+        return self.method
+
+    def _work(self) -> Diagnosis | None:
+        options = self.options
+        ensure_compiled(self.stop)
+        if self.stop.is_set():
+            return None
+        self.budget = Budget(options.work or options.time, options.work is not None, self.stop)
+        from rostertui.search.kernel.model import Model
+        from rostertui.search.run import run_search
+        from rostertui.search.task import Task
+        from rostertui.search.warm_up import compile_part
+
+        rulebook = self.rulebook()
+        compile_part("walk")
+        workers, rng = options.threads or cores(), np.random.default_rng(abs(options.seed))
+        self.task = Task(Model(rulebook), np.array(self.weights, float), self.wants_front(rulebook), workers, rng)
+        self.task.start, self.task.warm_start = options.start, options.warm_start
+        explainer = self.ward.explainer if rulebook is self.ward.explainer.rulebook else Explainer(rulebook)
+        return run_search(self.task, self.method, explainer, self.budget)
+
+    def _publish(self) -> list[Scored]:
+        points = self.task.archive.points if self.task else ()
+        if self.task and points is not self._seen:
+            self._seen, judged = points, {}
+            for point in self.choose(points):
+                known = self._judged.get(point.solution)
+                like = self._rosters[0] if self._rosters else None
+                judged[point.solution] = known or self.ward.judge(self.task.model.decode(point.solution), self.origin(point), like)
+            valid = [each for each in judged.values() if each.verdict.valid]
+            self._judged, self._rosters = judged, valid or list(judged.values())
+        return self._rosters
+
+    def finish(self, rosters: list[Scored]) -> list[Scored]:
+        ordered = best_first(rosters)
+        return ordered if not ordered or ordered[0].verdict.valid else ordered[:1]
+
+    def run(self, on_progress: Callable[[Progress], None] | None = None) -> Outcome:
+        """Ctrl+C, or setting `stop`, ends the search and keeps what it has."""
+        stopped = False
+        with ThreadPoolExecutor(1) as pool:
+            future = pool.submit(self._work)
+            try:
+                self._follow(future, on_progress)
+                stopped = self.stop.is_set()
+            except KeyboardInterrupt:
+                stopped = True
+            finally:
+                if not future.done():
+                    self.stop.set()
+        diagnosis, rosters = future.result(), self.finish(self._publish())
+        if rosters and rosters[0].verdict.valid:
+            diagnosis = None
+        bound = self.task.bound if self.task else None
+        return Outcome(rosters, diagnosis or (None if rosters and rosters[0].verdict.valid else Diagnosis(False)), bound, stopped, self.budget.spent if self.budget else 0)
+
+    def _follow(self, future: Future[Diagnosis | None], on_progress: Callable[[Progress], None] | None) -> None:
+        due = 0.0
+        while not wait([future], _TICK).done:
+            # Judging competes with the search for the cores, so it gets a small share of the time.
+            if on_progress and (now := monotonic()) >= due:
+                self._publish()
+                due = monotonic() + 40 * (monotonic() - now)
+            if on_progress:
+                stage = SEARCHING if self.budget or is_compiled() else COMPILING
+                on_progress(Progress(stage, self.budget.progress if self.budget else 0, self._rosters))
+
+
+class NearbySearch(Search):
+    """More rosters like `options.start`."""
+
+    def __init__(self, ward: Ward, options: Options, stop: threading.Event | None = None) -> None:
+        super().__init__(ward, options, stop)
+        self.method = "nearby"
+
+    def wants_front(self, rulebook: Rulebook) -> bool:
+        return True

@@ -1,0 +1,1 @@
+"""Why the hard rules cannot all be met, and what would help."""

@@ -1,0 +1,75 @@
+"""Shrinking a proof of impossibility to a few rules."""
+
+from collections.abc import Sequence
+
+from moea.budget import Budget
+from rostertui.rules.explainer import Verdict
+from rostertui.rules.terms import Cover, Term
+from rostertui.search.cpsat import solver
+from rostertui.search.cpsat.encoding import Encoding, is_background
+from rostertui.search.cpsat.linear import Literal
+from rostertui.search.diagnosis.clash import Clash, Piece, days_of, pieces_of, tell
+
+
+class _Prover:
+    def __init__(self, least_bad: Verdict, budget: Budget) -> None:
+        self.problem, self.hint, self.budget = least_bad.rulebook.problem, least_bad.roster, budget
+        hard = [term for term in least_bad.rulebook.terms if term.source.weight is None]
+        self.background = [term for term in hard if is_background(term)]
+        self.pieces = [piece for term in hard if not is_background(term) for piece in pieces_of(term)]
+
+    def _encode(self, pieces: Sequence[Piece], **options: object) -> Encoding:
+        terms = [*self.background, *(piece.term for piece in pieces)]
+        return Encoding(self.problem, terms, self.hint, **options)  # type: ignore[arg-type]
+
+    def clash(self, pieces: Sequence[Piece]) -> bool:
+        budget = self.budget.part(self.budget.limit / 8)
+        return solver.run(self._encode(pieces), budget, linearization_level=2, symmetry_level=0).impossible
+
+    def core(self, pieces: Sequence[Piece]) -> Sequence[Piece]:
+        """The solver's own, rough, choice of culprits; all of them if it is slow to choose."""
+        guards: dict[int, Term] = {}
+
+        def guard_of(encoding: Encoding, term: Term) -> Literal:
+            guard = encoding.boolean(True)
+            guards[guard.index] = term
+            encoding.model.add_assumption(guard)
+            return guard
+
+        encoding = self._encode(pieces, guard_of=guard_of)
+        outcome = solver.run(encoding, self.budget.part(self.budget.limit / 6), hinted=False, linearization_level=2)
+        blamed = {id(guards[index]) for index in outcome.core}
+        return [piece for piece in pieces if id(piece.term) in blamed] or pieces
+
+    def shrink(self, pieces: Sequence[Piece]) -> Sequence[Piece]:
+        """Drop ever smaller chunks for as long as the rest still clash."""
+        size = len(pieces)
+        while size > 1 and not self.budget.over:
+            size, first = (size + 3) // 4, 0
+            while first < len(pieces) and not self.budget.over:
+                rest = [*pieces[:first], *pieces[first + size :]]
+                if rest and self.clash(rest):
+                    pieces = rest
+                else:
+                    first += size
+        return pieces
+
+
+def find_clash(least_bad: Verdict, known_impossible: bool, budget: Budget) -> Clash | None:
+    """Look first at the days around what the least bad roster breaks, then ever further."""
+    prover = _Prover(least_bad, budget)
+    trouble = least_bad.broken[0].miss.days
+    first, last = min(trouble), max(trouble)
+
+    def distance(piece: Piece) -> int:
+        return min(max(first - day, day - last, 0) for day in days_of(piece.term))
+
+    ranked = sorted(((distance(piece), piece) for piece in prover.pieces), key=lambda each: -each[0])
+    for reach in (0, 1, 3, 7, ranked[0][0]):
+        near = [piece for far, piece in ranked if far <= reach]
+        if (known_impossible and len(near) == len(ranked)) or prover.clash(near):
+            # Grouping like with like lets whole rules drop out in one chunk.
+            blamed = sorted(prover.core(near), key=lambda p: (isinstance(p.term, Cover), p.term.source.rule))
+            pieces = prover.shrink(blamed)
+            return Clash(tell(prover.problem, [piece.term for piece in pieces]), pieces)
+    return None

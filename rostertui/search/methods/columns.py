@@ -1,0 +1,76 @@
+"""Column generation with a gradual dive."""
+
+import numpy as np
+
+from moea.budget import Budget
+from rostertui.search.kernel.arrays import Array
+from rostertui.search.kernel.walker import Walker
+from rostertui.search.lines.arrays import Graphs
+from rostertui.search.lines.blending import blend_round, new_blend
+from rostertui.search.methods.anneal import TUNE, cool
+from rostertui.search.task import Task
+
+_CELLS_PER_WORK = 1.5e9
+_BATCH_CELLS = 5e8
+_STIFFNESS = TUNE.get("rho", 0.1)
+_PULLS = TUNE.get("p0", 0.001), TUNE.get("p1", 0.06)
+"""Like the stiffness, as shares of the usual price of missing cover by one."""
+_SETTLING = TUNE.get("settle", 0.3)
+_SWEEPS = TUNE.get("sweeps", 20)
+_FIRST_ROUNDS = TUNE.get("rounds", 200)
+
+
+class _Diver:
+    def __init__(self, task: Task, graphs: Graphs, walker: Walker) -> None:
+        self.task, self.graphs, self.walker, self.blend = task, graphs, walker, new_blend(graphs)
+        self.scale = float(np.median(np.maximum(graphs.rows["under"], graphs.rows["over"]))) or 1.0
+        self.stiffness = _STIFFNESS * self.scale
+        # Few enough people at a time that a stop is soon seen.
+        self.batch = max(1, int(_BATCH_CELLS // (len(self.blend.to_go) * graphs.cell_cost.shape[2])))
+
+    def round(self, pull: float, budget: Budget) -> None:
+        order = self.walker.rng.permutation(len(self.blend.lines))
+        for first in range(0, len(order), self.batch):
+            if not budget.over:
+                people = order[first : first + self.batch]
+                sweeps = -(-_SWEEPS * len(people) // len(order))
+                blend_round(self.graphs, self.blend, people, self.stiffness, pull * self.scale, self.scale, sweeps)
+                budget.charge(self.blend.clock[1] / _CELLS_PER_WORK)
+                self.blend.clock[1] = 0
+
+    def rounded(self) -> Array:
+        """Each person's heaviest line."""
+        blend = self.blend
+        heaviest = blend.lines[np.arange(len(blend.lines)), blend.share.argmax(axis=1)]
+        return np.where(blend.last_used.any(axis=1)[:, None], heaviest, self.walker.record.best)
+
+    def offer(self) -> None:
+        self.walker.restart(self.rounded())
+        self.task.offer([self.walker.best()])
+
+    def dive(self, rounds: int, budget: Budget) -> None:
+        """Settle the blend, then pull it to one line a person; faster, if the budget demands."""
+        gentle, firm = _PULLS
+        for done in range(rounds):
+            progress = max(done / rounds, budget.progress)
+            if budget.over or (progress > 0.5 and self.blend.share.max(axis=1).min() > 0.99):
+                break
+            pulling = (progress - _SETTLING) / (1 - _SETTLING)
+            self.round(gentle * (firm / gentle) ** pulling if pulling > 0 else 0.0, budget)
+            if not self.walker.found_sound or progress > 0.7:
+                self.offer()
+        self.offer()
+
+
+def dive_repeatedly(task: Task, graphs: Graphs, budget: Budget) -> None:
+    def job(seed: int, mine: Budget) -> None:
+        diver, rounds = _Diver(task, graphs, task.walker(seed, start=start)), _FIRST_ROUNDS
+        while not mine.over:
+            began = mine.spent
+            diver.dive(rounds, mine.part(0.92 * mine.left))
+            cool(diver.walker, mine.part(max(0.01, (mine.spent - began) / 12)), TUNE.get("ph", 0.3), task.report)
+            rounds = min(TUNE.get("maxr", 600), int(rounds * TUNE.get("grow", 1.2)))
+            diver.stiffness = _STIFFNESS * diver.scale * 2 ** diver.walker.rng.uniform(-1.5, 1)
+
+    start = task.best()
+    task.on_all_cores(job, budget)

@@ -1,0 +1,58 @@
+"""The filled-in workbook: the reports, the inputs as they were, and every kept roster."""
+
+from dataclasses import replace
+from functools import cache, partial
+
+from rostertui.model.words import distinct
+from rostertui.sheets import schema
+from rostertui.sheets.book import Book
+from rostertui.sheets.editing import inputs_only, stamped
+from rostertui.sheets.read.rosters import DAY_SEPARATOR, spell
+from rostertui.sheets.write import canvas as looks
+from rostertui.sheets.write import reports
+from rostertui.sheets.write.canvas import Canvas
+from rostertui.sheets.write.help import write_help
+from rostertui.sheets.write.inputs import write_inputs
+from rostertui.sheets.write.shown import Export
+from rostertui.sheets.write.wall import Wall
+
+_DAYS_A_CELL = 62
+
+
+def export_workbook(export: Export) -> bytes:
+    inputs = _with_own_roster_renamed(inputs_only(stamped(export.workbook)))
+    canvas = Canvas(sheet.name for sheet in inputs.sheets)
+    wall = Wall(canvas, export)
+    if not export.chosen.verdict.valid:
+        reports.write_problems(canvas, export)
+    if export.before:
+        reports.write_changes(canvas, export)
+    reports.write_by_day(canvas, export)
+    reports.write_people(canvas, export, wall)
+    reports.write_front(canvas, export)
+    write_inputs(canvas, inputs, write_help(canvas))
+    _write_kept(canvas, export)
+    return canvas.finish()
+
+
+def _with_own_roster_renamed(book: Book) -> Book:
+    """A Roster sheet that the user made stays, under a name that is not read."""
+    name = distinct(["Your roster"], (sheet.name for sheet in book.sheets))[0]
+    sheets = (replace(s, name=name) if schema.layout_of(s.name) is schema.ROSTER else s for s in book.sheets)
+    return Book(tuple(sheets))
+
+
+def _write_kept(canvas: Canvas, export: Export) -> None:
+    """Many days share a cell: forty rosters of a cell a day would take seconds to read back."""
+    problem, calendar = export.problem, export.problem.calendar
+    page = canvas.report(schema.KEPT.name, "Every roster of the front", "Read back by rostertui; not for editing.")
+    firsts, spelt = calendar.days[::_DAYS_A_CELL], cache(partial(spell, problem))
+    canvas.put_row(page, 2, ["Roster", "Found by", "Name", *(f"From {calendar.date(day)}" for day in firsts)], looks.HEADER)
+    rows = (
+        [number, each.origin, person.name, *(DAY_SEPARATOR.join(map(spelt, line[d : d + _DAYS_A_CELL])) for d in firsts)]
+        for number, each in enumerate(export.rosters, 1)
+        for person, line in zip(problem.people, each.verdict.roster, strict=True)
+    )
+    for row, values in enumerate(rows, 3):
+        canvas.put_row(page, row, values, {})  # type: ignore[arg-type]
+    page.hide()

@@ -1,0 +1,124 @@
+"""The sheets that the user fills in, with their cells where they were and help on hand."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
+from rostertui.rules.registry import rule_kinds
+from rostertui.sheets import schema
+from rostertui.sheets.book import Book, Sheet, as_text
+from rostertui.sheets.read.workbook import is_generated
+from rostertui.sheets.table import Report, Table
+from rostertui.sheets.write import canvas as looks
+from rostertui.sheets.write.canvas import Canvas, Look, width_for
+from rostertui.sheets.write.help import HELP, write_help
+
+_SPARE_ROWS = 300
+# Left as General, Excel would turn 1-5 into a date and drop an ID's leading zeros.
+_TEXT_COLUMNS = {"When", "Unavailable", "Only", "Wants", "Avoids", "Clinic", "ID", "Code"}
+_CHOICES = {
+    "Kind": ["work", "leave", "off"],
+    "Combine": ["sum", "squares", "worst"],
+    "Supernumerary": ["yes", "no"],
+    "Per": ["day", "week", "month", "period", "7 days"],
+}
+
+
+def input_workbook(book: Book) -> bytes:
+    book = book.without(sheet.name for sheet in book.sheets if is_generated(sheet) and sheet.name.startswith(HELP))
+    canvas = Canvas(sheet.name for sheet in book.sheets)
+    write_inputs(canvas, book, write_help(canvas))
+    return canvas.finish()
+
+
+def write_inputs(canvas: Canvas, book: Book, rule_list: str) -> None:
+    """`rule_list` is the range that holds the rules' names."""
+    order = {layout: position for position, layout in enumerate(schema.LAYOUTS)}
+    sheets = sorted(book.sheets, key=lambda sheet: order.get(schema.layout_of(sheet.name), len(order)))  # type: ignore[arg-type]
+    pages = [canvas.sheet(sheet.name) for sheet in sheets]
+    tables = [Table(s, layout, Report()) if (layout := schema.layout_of(s.name)) else None for s in sheets]
+    sources = {"Rule": rule_list}
+    for page, table in zip(pages, tables, strict=True):
+        if table and table.usable and table.layout in (schema.STAFF, schema.SHIFTS):
+            key = table.columns[table.layout.columns[0].name] - 1
+            cells = xl_range_abs(table.header, key, table.sheet.height + _SPARE_ROWS, key)
+            sources[table.layout.name] = f"={quote_sheetname(page.name)}!{cells}"
+    for sheet, page, table in zip(sheets, pages, tables, strict=True):
+        _write_sheet(canvas, page, sheet, table if table and table.header else None)
+        if table and table.header:
+            _offer_choices(page, table, sources, _day_entries(tables))
+
+
+def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -> None:
+    header = table.header if table else 0
+    names = {position: name for name, position in table.columns.items()} if table else {}
+    texts, column_looks = defaultdict(list), defaultdict[int, Look](dict)
+    for (row, column), value in sheet.cells.items():
+        if header <= row < header + 200:
+            texts[column].append(as_text(value))
+    for column, mine in texts.items():
+        heading, look = sheet.cells.get((header, column)), column_looks[column]
+        if isinstance(heading, dt.date):
+            look |= looks.CENTRED | ({"bg_color": looks.WEEKEND} if heading.weekday() >= 5 else {})
+            mine = mine[1:]
+        elif names.get(column) in _TEXT_COLUMNS:
+            look["num_format"] = "@"
+        elif names.get(column) == "Help":
+            look |= looks.QUIET
+        elif table:
+            look["align"] = "left"
+        least = 7.5 if isinstance(heading, dt.date) else 20 if names.get(column) in ("Name", "Value", "Rule") else 9
+        page.set_column(column - 1, column - 1, width_for(mine, least, 75 if names.get(column) == "Help" else 40), canvas.format(look))
+    review = table.columns.get(schema.REVIEW.name) if table else None
+    for top, left, bottom, right in sheet.merges:
+        if (top, left) != (bottom, right) and (top, left) in sheet.cells and (bottom - top + 1) * (right - left + 1) < 5000:
+            page.merge_range(top - 1, left - 1, bottom - 1, right - 1, "", canvas.format({}))
+    for (row, column), value in sheet.cells.items():
+        look = column_looks[column]
+        if row == header and isinstance(value, dt.date):
+            look = (looks.WEEKEND_HEADER if value.weekday() >= 5 else looks.HEADER) | {"num_format": "ddd d\\ mmm"}
+        elif row == header:
+            look = looks.HEADER
+        elif (row, review) in sheet.cells:
+            look = look | {"bg_color": looks.REVIEW}
+        canvas.put(page, row - 1, column - 1, value, look)
+    if table:
+        page.set_row(header - 1, 32)
+        page.freeze_panes(header, 1)
+        page.repeat_rows(header - 1)
+    if sheet.hidden:
+        page.hide()
+
+
+def _day_entries(tables: Sequence[Table | None]) -> list[str]:
+    legend = next((table for table in tables if table and table.layout is schema.SHIFTS), None)
+    rows = list(legend.rows()) if legend else []
+    work = [row.text("Code") for row in rows if row.text("Kind") not in ("leave", "off")]
+    wishes = [f"{verb} {code}" for verb in ("no", "want", "avoid") for code in work]
+    return ["X", *(row.text("Code") for row in rows), "want off", *wishes]
+
+
+def _offer_choices(page: Any, table: Table, sources: dict[str, str], day_entries: list[str]) -> None:
+    """Drop-downs and hints. None refuses other values: a cell may hold a list."""
+    layout, last = table.layout, table.sheet.height + _SPARE_ROWS
+
+    def offer(first: int, final: int, source: str | list[str] | None, title: str, hint: str) -> None:
+        options = {"validate": "any", "input_title": title, "input_message": hint, "show_error": False}
+        if isinstance(source, list):
+            source = [each for n, each in enumerate(source) if len(",".join(source[: n + 1])) <= 250 and '"' not in each]
+        if source or hint:
+            page.data_validation(table.header, first - 1, last, final - 1, options | ({"validate": "list", "source": source} if source else {}))
+
+    hows = sorted({how for kind in rule_kinds().values() for how in kind.hows})
+    lists = _CHOICES | {"How": hows, "Rule": sources["Rule"], "Shift": sources.get("Shifts"), "Shifts": sources.get("Shifts")}
+    if layout in (schema.AVAILABILITY, schema.HISTORY):
+        lists["Name"] = sources.get("Staff")
+    for column in layout.columns:
+        if column.name in table.columns:
+            offer(table.columns[column.name], table.columns[column.name], lists.get(column.name), column.name, column.help)
+    days = [column for column in table.others if isinstance(table.sheet.cells.get((table.header, column)), dt.date)]
+    if days and layout in (schema.AVAILABILITY, schema.HISTORY):
+        offer(min(days), max(days), day_entries if layout is schema.AVAILABILITY else sources.get("Shifts"), "", "")

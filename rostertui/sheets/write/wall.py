@@ -1,0 +1,182 @@
+"""The Roster sheet: people by days, for the wall. Its totals are formulas, so they follow edits."""
+
+from collections import Counter
+from typing import Any
+
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
+from rostertui.model.calendar import MONTHS, WEEKDAYS
+from rostertui.model.problem import Shift, differences
+from rostertui.rules.contracts import period_target
+from rostertui.rules.summary import clinics, minutes_worked
+from rostertui.sheets import schema
+from rostertui.sheets.book import Value, clock_text
+from rostertui.sheets.read.context import Context
+from rostertui.sheets.read.grid import day_columns, person_rows
+from rostertui.sheets.read.rosters import CLINIC, FOOTER
+from rostertui.sheets.table import Report, Table
+from rostertui.sheets.write import canvas as looks
+from rostertui.sheets.write.canvas import Canvas, Look, width_for
+from rostertui.sheets.write.shown import Export
+
+_HEADER_ROW, _FIRST_ROW = 3, 4
+_CHANGED: Look = {"border": 5, "border_color": looks.ALARM, "bold": True}
+_ABSENT: Look = {"bg_color": "#F2F2F2", "font_color": "#666666", "italic": True}
+_TOTAL = looks.CENTRED | {"bg_color": "#F7F7F7"}
+_DAYS_A_PAGE = 31
+
+
+def shift_colour(shift: int) -> str:
+    return looks.SHIFT_COLOURS[shift % len(looks.SHIFT_COLOURS)]
+
+
+def _finds(code: str, cells: str) -> str:
+    """True where a cell such as `M@ICU+T` holds the shift."""
+    needle = "+" + code.replace(" ", "").replace("(", "@").replace('"', '""') + "@"
+    spelt = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cells}," ",""),"+","@+"),"(","@")'
+    return f'ISNUMBER(FIND(UPPER("{needle}"),UPPER("+"&{spelt}&"@")))'
+
+
+def _times(shift: Shift) -> str:
+    if shift.start is None or shift.end is None:
+        return ""
+    return "-".join(clock_text(60 * (minute % 1440)) for minute in (shift.start, shift.end))
+
+
+class Wall:
+    def __init__(self, canvas: Canvas, export: Export) -> None:
+        self.canvas, self.export, self.problem = canvas, export, export.problem
+        people, self.days = len(self.problem.people), self.problem.calendar.length
+        self.last_row, self.footer = _FIRST_ROW + people - 1, _FIRST_ROW + people + 1
+        self.hours_column = 1 + self.days + len(self.problem.shifts)
+        self.legend = self.footer + len(self.problem.shifts) + 2
+        remark = f"Roster {export.position + 1}, {export.chosen.status} when exported. After edits, run: rostertui check."
+        self.page: Any = canvas.report(schema.ROSTER.name, export.title, remark)
+        self._header()
+        self._cells()
+        self._person_totals()
+        self._day_totals()
+        self._legend()
+        self._users_columns()
+        self._page_set_up()
+
+    def hours_cell(self, person: int) -> str:
+        return f"{self.page.name}!{xl_rowcol_to_cell(_FIRST_ROW + person, self.hours_column)}"
+
+    def _header(self) -> None:
+        calendar, put = self.problem.calendar, self.canvas.put
+        put(self.page, _HEADER_ROW, 0, "Name", looks.HEADER | {"align": "left"})
+        for day in calendar.days:
+            look = looks.HEADER if calendar.is_business(day) else looks.WEEKEND_HEADER
+            date, weekday = calendar.date(day), WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day)
+            month = f"{MONTHS[date.month - 1]}\n" if date.day == 1 or not day % _DAYS_A_PAGE else ""
+            put(self.page, _HEADER_ROW - 1, 1 + day, month + weekday, look | {"font_size": 8, "valign": "bottom"})
+            put(self.page, _HEADER_ROW, 1 + day, date, look | {"num_format": "d"})
+        totals = [*(f"#{shift.code}" for shift in self.problem.shifts), *schema.ROSTER_TOTALS]
+        self.canvas.put_row(self.page, _HEADER_ROW, totals, looks.HEADER | {"font_size": 9}, 1 + self.days)
+        self.page.set_row(_HEADER_ROW - 1, 24)
+        self.page.set_column(0, 0, width_for((person.name for person in self.problem.people), 14, 32))
+        self.page.set_column(1 + self.days, self.hours_column - 1, width_for(totals[:-3], 4, 10))
+        self.page.set_column(self.hours_column, self.hours_column + 2, 8)
+
+    def _cells(self) -> None:
+        problem, export, longest = self.problem, self.export, 1
+        changed = set(differences(export.before, export.roster)) if export.before else set()
+        in_clinic = clinics(problem)
+        for person, line in enumerate(export.roster):
+            self.canvas.put(self.page, _FIRST_ROW + person, 0, problem.people[person].name, looks.BOX | {"bold": True})
+            for day, duties in enumerate(line):
+                look, text = looks.CENTRED | {"font_size": 9, "text_wrap": True}, problem.duties_code(duties)
+                if duties:
+                    look["bg_color"] = shift_colour(problem.shift_of(duties[0]))
+                elif absence := problem.absences.get((person, day)):
+                    look, text = look | _ABSENT, absence.code.code
+                elif not problem.calendar.is_business(day):
+                    look["bg_color"] = looks.WEEKEND
+                text = f"{text} {CLINIC}".strip() if (person, day) in in_clinic else text
+                self.canvas.put(self.page, _FIRST_ROW + person, 1 + day, text, look | _CHANGED if (person, day) in changed else look)
+                longest = max(longest, *map(len, text.replace("+", " +").split() or [""]))
+            most = max(len(duties) + ((person, day) in in_clinic and bool(duties)) for day, duties in enumerate(line))
+            self.page.set_row(_FIRST_ROW + person, 5 + 12.5 * max(1, most))
+        self.page.set_column(1, self.days, min(16, max(4.3, 0.98 * longest + 1)))
+        # The fills above suit any viewer; these keep the colours right after an edit.
+        area, corner = (_FIRST_ROW, 1, self.last_row, self.days), xl_rowcol_to_cell(_FIRST_ROW, 1)
+        rules = [(_finds(shift.code, corner), shift_colour(number)) for number, shift in enumerate(problem.shifts)]
+        weekend = [f"WEEKDAY(B${_HEADER_ROW + 1},2)={day + 1}" for day in sorted(problem.calendar.weekend)]
+        rest_day = ",".join([*weekend, f'RIGHT(B${_HEADER_ROW})="*"'])
+        rules += [(f'AND({corner}="",OR({rest_day}))', looks.WEEKEND), (f'{corner}=""', "#FFFFFF")]
+        for criteria, colour in rules:
+            shade = self.canvas.book.add_format({"bg_color": colour})
+            self.page.conditional_format(*area, {"type": "formula", "criteria": f"={criteria}", "format": shade, "stop_if_true": True})
+
+    def _person_totals(self) -> None:
+        problem, formula = self.problem, self.canvas.formula
+        for person, line in enumerate(self.export.roster):
+            row = _FIRST_ROW + person
+            counts = Counter(shift for duties in line for shift in set(map(problem.shift_of, duties)))
+            products = []
+            for number, shift in enumerate(problem.shifts):
+                column = 1 + self.days + number
+                formula(self.page, row, column, f"=SUMPRODUCT(--{_finds(shift.code, xl_range(row, 1, row, self.days))})", counts[number], _TOTAL)
+                products.append(f"{xl_rowcol_to_cell(row, column)}*{xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)}")
+            hours, target = minutes_worked(problem, line) / 60, period_target(problem, person)
+            formula(self.page, row, self.hours_column, "=" + "+".join(products), hours, _TOTAL | {"bold": True})
+            self.canvas.put_row(self.page, row, [None, None], _TOTAL, self.hours_column + 1)
+            if target is not None:
+                worked, due = (xl_rowcol_to_cell(row, self.hours_column + step) for step in (0, 1))
+                self.canvas.put(self.page, row, self.hours_column + 1, target / 60, _TOTAL | {"num_format": "0.0"})
+                formula(self.page, row, self.hours_column + 2, f"={worked}-{due}", hours - target / 60, _TOTAL | {"num_format": "+0.0;-0.0;0"})
+
+    def _day_totals(self) -> None:
+        problem = self.problem
+        self.canvas.put(self.page, self.footer, 0, FOOTER, {"bold": True})
+        short = {
+            (finding.miss.days[0], problem.shift_of(min(finding.term.posts)))  # type: ignore[union-attr]
+            for finding in self.export.chosen.verdict.broken
+            if finding.term.source.rule == "cover"
+        }
+        for day in problem.calendar.days:
+            counts = Counter(s for line in self.export.roster if line[day] for s in set(map(problem.shift_of, line[day])))
+            cells = xl_range(_FIRST_ROW, 1 + day, self.last_row, 1 + day)
+            for number, shift in enumerate(problem.shifts):
+                look = _TOTAL | ({"bg_color": looks.ALARM, "font_color": "white", "bold": True} if (day, number) in short else {})
+                self.canvas.formula(self.page, self.footer + 1 + number, 1 + day, f"=SUMPRODUCT(--{_finds(shift.code, cells)})", counts[number], look)
+        for number, shift in enumerate(problem.shifts):
+            self.canvas.put(self.page, self.footer + 1 + number, 0, shift.name or shift.code, looks.BOX | {"bg_color": shift_colour(number)})
+
+    def _legend(self) -> None:
+        problem, put, small = self.problem, self.canvas.put, {"font_size": 9}
+        self.canvas.put_row(self.page, self.legend, ["Legend", "code", "hours"], small | {"bold": True})
+        entries: list[tuple[Value, Value, Value | None, str, Look]] = [
+            (s.name or s.code, s.code, s.minutes / 60, _times(s), {"bg_color": shift_colour(n)}) for n, s in enumerate(problem.shifts)
+        ]
+        codes = dict.fromkeys(a.code for (_, day), a in problem.absences.items() if day in problem.calendar.days)
+        entries += [(code.name or code.code, code.code, None, "", _ABSENT) for code in codes]
+        entries += [("Public holiday", "*", None, "", {})] * any(map(problem.calendar.is_holiday, problem.calendar.days))
+        entries += [("Changed", "", None, "since the posted roster", _CHANGED)] * bool(self.export.before)
+        for row, (name, code, hours, remark, look) in enumerate(entries, self.legend + 1):
+            put(self.page, row, 0, name, looks.BOX)
+            put(self.page, row, 1, code, looks.CENTRED | small | look)
+            put(self.page, row, 2, hours, small | {"align": "center"})
+            put(self.page, row, 3, remark, small)
+
+    def _users_columns(self) -> None:
+        """Columns that the user added to an earlier export's Roster sheet come along."""
+        workbook, old = self.export.workbook, self.export.workbook.tables.get(schema.ROSTER.name)
+        if not old or not old.usable:
+            return
+        table = Table(old.sheet, old.layout, Report())
+        days = day_columns(table, self.problem.calendar, workbook.dates)
+        extra = [c for c, text in table.others.items() if c not in days and text not in schema.ROSTER_TOTALS and text[0] != "#"]
+        people = person_rows(table, Context(self.problem, workbook.dates, table.report), []) if extra else ()
+        rows = {_FIRST_ROW + person: row.number for person, row in reversed(list(people))} | {_HEADER_ROW: table.header}
+        for row, old_row in rows.items():
+            values = [old.sheet.cells.get((old_row, column)) for column in extra]
+            self.canvas.put_row(self.page, row, values, looks.HEADER if row == _HEADER_ROW else looks.BOX, self.hours_column + 3)
+
+    def _page_set_up(self) -> None:
+        self.page.freeze_panes(_FIRST_ROW, 1)
+        self.page.repeat_rows(_HEADER_ROW - 1, _HEADER_ROW)
+        self.page.repeat_columns(0)
+        across = max(1, round(self.days / _DAYS_A_PAGE))
+        self.page.fit_to_pages(across, 1 if len(self.problem.people) <= 45 else 0)
