@@ -44,11 +44,15 @@ class Archive:
 
     def offer(self, points: Iterable[Point]) -> None:
         with self._lock:
-            every = sorted([*self.points, *points], key=lambda p: (p.violation, p.values, p.solution))
+            every = sorted(
+                [*self.points, *points], key=lambda p: (p.violation, p.values, p.solution)
+            )
             every = [p for p in every if p.violation == every[0].violation]
             if len(every) > 1 and len(every[0].values) > 1:
                 kept = moocore.is_nondominated(matrix(every), keep_weakly=True)
-                first = {p.values: p for p, keep in zip(every[::-1], kept[::-1], strict=True) if keep}
+                first = {
+                    p.values: p for p, keep in zip(every[::-1], kept[::-1], strict=True) if keep
+                }
                 self.points = tuple(reversed(first.values()))
             else:
                 self.points = tuple(every[:1])

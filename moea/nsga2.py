@@ -34,7 +34,9 @@ class _Individual:
             return self.point.violation < other.point.violation
         if self.fitness.dominates(other.fitness) or other.fitness.dominates(self.fitness):
             return bool(self.fitness.dominates(other.fitness))
-        return getattr(self.fitness, "crowding_dist", 0) > getattr(other.fitness, "crowding_dist", 0)
+        return getattr(self.fitness, "crowding_dist", 0) > getattr(
+            other.fitness, "crowding_dist", 0
+        )
 
 
 def _survivors(points: Sequence[Point], size: int) -> list[_Individual]:

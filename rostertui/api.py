@@ -86,7 +86,10 @@ def solve(
 ) -> Result:
     """Search, as `rostertui solve` does with the options of the same names."""
     outcome = Search(problem._ward, Options(method, time, work, seed, threads, keep, weights)).run()
-    return Result([Roster(each) for each in outcome.rosters], outcome.diagnosis.lines() if outcome.diagnosis else [])
+    return Result(
+        [Roster(each) for each in outcome.rosters],
+        outcome.diagnosis.lines() if outcome.diagnosis else [],
+    )
 
 
 def explain(problem: Problem, assignments: Iterable[tuple[str, dt.date, str, str]]) -> Roster:
@@ -99,5 +102,7 @@ def explain(problem: Problem, assignments: Iterable[tuple[str, dt.date, str, str
 def save(rosters: Sequence[Roster], path: str | PathLike[str], *, force: bool = False) -> None:
     """Write .xlsx, with the first roster on the Roster sheet, or .csv. Raises `InputError`."""
     if len({id(each._scored.ward) for each in rosters}) != 1:
-        raise refuse(path, "There is no single problem to save.", "Give one or more rosters of one problem.")
+        raise refuse(
+            path, "There is no single problem to save.", "Give one or more rosters of one problem."
+        )
     save_rosters([each._scored for each in rosters], Path(path), force=force)

@@ -33,11 +33,25 @@ def check(path: Path, listed: Path | None, fairness: str | None, as_json: bool) 
     if as_json:
         records = [printing.roster_record(position, each) for position, each in rosters.items()]
         notes = printing.fault_records(ward.workbook.notes)
-        printing.print_json({"rosters": records, "errors": [], "notes": notes, "reasons": reasons, "summary": overview(ward)})
+        printing.print_json(
+            {
+                "rosters": records,
+                "errors": [],
+                "notes": notes,
+                "reasons": reasons,
+                "summary": overview(ward),
+            }
+        )
     else:
         say(*(f"{name + ':':10}{text}" for name, text in overview(ward).items()))
         say(*(f"Note: {note}" for note in ward.workbook.notes))
-        say(*(Diagnosis(True, tuple(reasons)).lines() if reasons else ["No problem was found in the input."]))
+        say(
+            *(
+                Diagnosis(True, tuple(reasons)).lines()
+                if reasons
+                else ["No problem was found in the input."]
+            )
+        )
         for position, each in rosters.items():
             _print_verdict(position, each)
     return int(bool(reasons) or not all(each.verdict.valid for each in rosters.values()))
@@ -45,9 +59,19 @@ def check(path: Path, listed: Path | None, fairness: str | None, as_json: bool) 
 
 def _print_verdict(position: int, scored: Scored) -> None:
     broken = len(scored.verdict.broken)
-    say("", f"Roster {position} ({scored.origin}) " + (f"is NOT valid: {counted(broken, 'broken rule')}." if broken else "keeps every hard rule."))
+    say(
+        "",
+        f"Roster {position} ({scored.origin}) "
+        + (
+            f"is NOT valid: {counted(broken, 'broken rule')}."
+            if broken
+            else "keeps every hard rule."
+        ),
+    )
     printing.print_violations(scored)
-    for name, value, load in zip(scored.ward.names, scored.verdict.values, scored.loads, strict=True):
+    for name, value, load in zip(
+        scored.ward.names, scored.verdict.values, scored.loads, strict=True
+    ):
         say(f"{name}: {number(value)} ({load.describe(scored.ward.problem)})")
 
 
@@ -67,7 +91,9 @@ def _second(path: Path, position: int | None, first: Ward) -> Scored:
             raise
         rosters = _listed_rosters(path, first)
         if not 1 <= (position or 1) <= len(rosters):
-            raise refuse(path, f"There is no roster {position or 1}.", f"It holds {len(rosters)}.") from None
+            raise refuse(
+                path, f"There is no roster {position or 1}.", f"It holds {len(rosters)}."
+            ) from None
         return rosters[(position or 1) - 1]
     refitter = Refitter(first.problem)
     roster = refitter.roster(pieces(other.ward.problem, other.roster))
@@ -97,7 +123,12 @@ def export(path: Path, out: Path, position: int | None, ics: bool, force: bool) 
     if out.suffix.lower() == ".csv":
         save_rosters([chosen], out, force=force)
     elif beside or not ics:
-        save_rosters(ward.rosters, out, (ward.workbook.posted or 0) if position is None else position - 1, force)
+        save_rosters(
+            ward.rosters,
+            out,
+            (ward.workbook.posted or 0) if position is None else position - 1,
+            force,
+        )
     if beside:
         say(f"Wrote {out}.")
     if ics:

@@ -12,9 +12,20 @@ from rostertui.starting import generators
 from rostertui.starting.new import new_book, read_month
 
 
-def new(path: Path, month: str | None, kind: str | None, earlier: Path | None, codes: list[str], force: bool) -> None:
+def new(
+    path: Path,
+    month: str | None,
+    kind: str | None,
+    earlier: Path | None,
+    codes: list[str],
+    force: bool,
+) -> None:
     if any("=" not in each for each in codes) or (codes and not earlier):
-        raise refuse("--code", "This says what a code in your own roster means.", "Write it like: --from ours.xlsx --code D=7:00-19:00")
+        raise refuse(
+            "--code",
+            "This says what a code in your own roster means.",
+            "Write it like: --from ours.xlsx --code D=7:00-19:00",
+        )
     meanings = dict(each.rsplit("=", 1) for each in codes)
     book = new_book(kind, read_month(month) if month else None, earlier, meanings)
     save_book(book, path, force)

@@ -45,7 +45,9 @@ def fault_records(faults: Iterable[Fault]) -> list[dict[str, Any]]:
         {
             "sheet": fault.place.sheet,
             "row": fault.place.row or None,
-            "cell": f"{column_letters(fault.place.column)}{fault.place.row}" if fault.place.column else None,
+            "cell": f"{column_letters(fault.place.column)}{fault.place.row}"
+            if fault.place.column
+            else None,
             "message": fault.message,
             "cure": fault.cure,
         }
@@ -64,7 +66,10 @@ def print_faults(error: InputError, as_json: bool) -> None:
 def roster_record(position: int, scored: "Scored", label: str = "") -> dict[str, Any]:
     return {
         "roster": position,
-        "objectives": {name: round(value, 6) for name, value in zip(scored.ward.names, scored.verdict.values, strict=True)},
+        "objectives": {
+            name: round(value, 6)
+            for name, value in zip(scored.ward.names, scored.verdict.values, strict=True)
+        },
         "violations": scored.violations,
         "valid": scored.verdict.valid,
         "cost": round(scored.cost, 6),
@@ -76,7 +81,9 @@ def roster_record(position: int, scored: "Scored", label: str = "") -> dict[str,
 def print_scores(rosters: Sequence["Scored"], labels: Mapping[int, str]) -> None:
     """A line for each labelled roster."""
     rows = [["Roster", *rosters[0].ward.names, ""]]
-    rows += [[str(i + 1), *map(number, rosters[i].verdict.values), label] for i, label in labels.items()]
+    rows += [
+        [str(i + 1), *map(number, rosters[i].verdict.values), label] for i, label in labels.items()
+    ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     say(*("  ".join([*map(str.rjust, row[:-1], widths), row[-1]]).rstrip() for row in rows))
 

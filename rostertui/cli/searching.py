@@ -12,7 +12,13 @@ from rich.progress import Progress as Bar
 
 from rostertui.cli import printing
 from rostertui.cli.printing import mention, say
-from rostertui.jobs.replanning import Replan, changes_by_person, first_open_day, read_first_day, with_absences
+from rostertui.jobs.replanning import (
+    Replan,
+    changes_by_person,
+    first_open_day,
+    read_first_day,
+    with_absences,
+)
 from rostertui.jobs.saving import check_roster_target, save_rosters
 from rostertui.jobs.solving import Options, Outcome, Progress, Search
 from rostertui.jobs.ward import Ward, highlights
@@ -29,14 +35,27 @@ def read_weights(text: str | None) -> dict[str, float] | None:
         pairs = (part.rsplit("=", 1) for part in text.split(","))
         return {name.strip(): read_amount(weight) for name, weight in pairs}
     except (ValueError, Misread):
-        raise refuse("--weights", f'"{text}" is not a list of weights.', "Write it like: wishes=2,cover=0.5") from None
+        raise refuse(
+            "--weights", f'"{text}" is not a list of weights.', "Write it like: wishes=2,cover=0.5"
+        ) from None
 
 
 def _run(search: Search) -> Outcome:
     """With a bar on a terminal; elsewhere, with a line for each stage and quarter."""
-    columns = TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TextColumn("{task.fields[found]}")
+    columns = (
+        TextColumn("{task.description}"),
+        BarColumn(),
+        TaskProgressColumn(),
+        TextColumn("{task.fields[found]}"),
+    )
     said = set()
-    with Bar(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty(), refresh_per_second=4) as bar:
+    with Bar(
+        *columns,
+        console=Console(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+        refresh_per_second=4,
+    ) as bar:
         row = bar.add_task("", total=1, found="")
 
         def show(progress: Progress) -> None:
@@ -45,7 +64,11 @@ def _run(search: Search) -> Outcome:
             step = progress.stage, min(3, int(4 * progress.fraction))
             if bar.disable and step not in said:
                 said.add(step)
-                mention(f"{progress.stage}: {25 * step[1]}%, {found}" if step[1] else f"{progress.stage}...")
+                mention(
+                    f"{progress.stage}: {25 * step[1]}%, {found}"
+                    if step[1]
+                    else f"{progress.stage}..."
+                )
 
         outcome = search.run(show)
     if outcome.stopped:
@@ -63,13 +86,18 @@ def _save(outcome: Outcome, out: Path, force: bool, before: Roster | None = None
             save_rosters(outcome.rosters, rescue, 0, True, before, outcome.diagnosis)
         except (OSError, InputError):
             raise error from None
-        raise InputError([*error.faults, Fault(Place(), f"The rosters are safe in {rescue}.")]) from None
+        raise InputError(
+            [*error.faults, Fault(Place(), f"The rosters are safe in {rescue}.")]
+        ) from None
 
 
 def _document(outcome: Outcome, labels: dict[int, str]) -> dict[str, Any]:
     diagnosis = outcome.diagnosis
     return {
-        "rosters": [printing.roster_record(i + 1, each, labels.get(i, "")) for i, each in enumerate(outcome.rosters)],
+        "rosters": [
+            printing.roster_record(i + 1, each, labels.get(i, ""))
+            for i, each in enumerate(outcome.rosters)
+        ],
         "status": "valid" if not diagnosis else "impossible" if diagnosis.proved else "none found",
         "reasons": diagnosis.reasons if diagnosis else [],
         "remedies": diagnosis.remedies if diagnosis else [],
@@ -86,12 +114,21 @@ def _print_trouble(outcome: Outcome) -> None:
 def _proof(search: Search, outcome: Outcome) -> dict[str, float]:
     if outcome.bound is None or outcome.diagnosis:
         return {}
-    cost = sum(w * value for w, value in zip(search.weights, outcome.rosters[0].verdict.values, strict=True))
+    cost = sum(
+        w * value
+        for w, value in zip(search.weights, outcome.rosters[0].verdict.values, strict=True)
+    )
     bound = min(cost, outcome.bound)
-    return {"cost": round(cost, 6), "bound": round(bound, 6), "gap": round(1 - bound / cost, 6) if cost else 0}
+    return {
+        "cost": round(cost, 6),
+        "bound": round(bound, 6),
+        "gap": round(1 - bound / cost, 6) if cost else 0,
+    }
 
 
-def solve(path: Path, out: Path, options: Options, fairness: str | None, as_json: bool, force: bool) -> int:
+def solve(
+    path: Path, out: Path, options: Options, fairness: str | None, as_json: bool, force: bool
+) -> int:
     options.check()
     ward = Ward.load(path, fairness)
     search = Search(ward, options)
@@ -107,21 +144,41 @@ def solve(path: Path, out: Path, options: Options, fairness: str | None, as_json
         _print_trouble(outcome)
         printing.print_scores(outcome.rosters, labels)
         if proof:
-            say(f"Cost {number(proof['cost'])}, lower bound {number(proof['bound'])}, gap {proof['gap']:.2%}.")
-        what = "the least bad roster" if outcome.diagnosis else counted(len(outcome.rosters), "valid roster")
+            say(
+                f"Cost {number(proof['cost'])}, lower bound {number(proof['bound'])}, gap {proof['gap']:.2%}."
+            )
+        what = (
+            "the least bad roster"
+            if outcome.diagnosis
+            else counted(len(outcome.rosters), "valid roster")
+        )
         say(f"Wrote {what} to {out}.")
     return int(outcome.diagnosis is not None)
 
 
-def replan(path: Path, out: Path, absences: list[str], first: str | None, options: Options, as_json: bool, force: bool) -> int:
+def replan(
+    path: Path,
+    out: Path,
+    absences: list[str],
+    first: str | None,
+    options: Options,
+    as_json: bool,
+    force: bool,
+) -> int:
     loaded = Ward.load(path)
     before = loaded.roster()
     ward, first_absence = with_absences(loaded, absences)
     posted = ward.judge(before.roster, before.origin)
-    first_day = read_first_day(ward, first) if first else first_open_day(posted, first_absence, dt.date.today())
+    first_day = (
+        read_first_day(ward, first)
+        if first
+        else first_open_day(posted, first_absence, dt.date.today())
+    )
     check_roster_target(out, force)
     outcome = _run(Replan(posted, first_day, options))
-    changes = [changes_by_person(ward.problem, posted.roster, each.roster) for each in outcome.rosters]
+    changes = [
+        changes_by_person(ward.problem, posted.roster, each.roster) for each in outcome.rosters
+    ]
     if outcome.rosters:
         _save(outcome, out, force, posted.roster)
     if as_json:
@@ -132,8 +189,14 @@ def replan(path: Path, out: Path, absences: list[str], first: str | None, option
     elif outcome.rosters:
         _print_trouble(outcome)
         say(f"Days before {ward.problem.calendar.label(first_day)} are kept as they were.")
-        printing.print_scores(outcome.rosters, dict(enumerate(each.origin for each in outcome.rosters)))
+        printing.print_scores(
+            outcome.rosters, dict(enumerate(each.origin for each in outcome.rosters))
+        )
         for position, mine in enumerate(changes, 1):
-            say("", f"Roster {position}:", *(f"  {name}: {'; '.join(each)}" for name, each in mine.items()))
+            say(
+                "",
+                f"Roster {position}:",
+                *(f"  {name}: {'; '.join(each)}" for name, each in mine.items()),
+            )
         say("", f"Wrote {out}, showing roster 1 with its changes marked.")
     return int(outcome.diagnosis is not None)

@@ -21,7 +21,11 @@ def open_any(path: Path, fairness: str | None = None) -> Book:
     if "SECTION_HORIZON" in text:
         return read_nrp(path.stem, text, fairness)
     if fairness:
-        raise refuse(path, "--fairness is for NRP instances.", "In a workbook, add an `hours` rule with a weight.")
+        raise refuse(
+            path,
+            "--fairness is for NRP instances.",
+            "In a workbook, add an `hours` rule with a weight.",
+        )
     if re.search(r"^\s*MONTH\s*=", text, re.MULTILINE):
         return read_hcpa(path.stem, text)
     if text.lstrip().startswith("{"):

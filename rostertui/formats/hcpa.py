@@ -4,12 +4,11 @@ import datetime as dt
 from collections import defaultdict
 from dataclasses import replace
 
-from rostertui.sheets import build
 from rostertui.formats.lines import Sections
-from rostertui.sheets.build import Record
 from rostertui.model.calendar import Calendar
-from rostertui.sheets import schema
+from rostertui.sheets import build, schema
 from rostertui.sheets.book import Book
+from rostertui.sheets.build import Record
 
 _SHIFTS = {"1": "Early", "2": "Late", "3": "Night"}
 _HOURS = {"Early": 6, "Late": 6, "Night": 12}
@@ -23,7 +22,13 @@ def _rules(calendar: Calendar) -> list[Record]:
     soft: list[Record] = [
         {"Rule": "contract hours", "Weight": 20},
         {"Rule": "hours", "When": _REST_DAYS, "Min": _IDEAL, "Max": _IDEAL, "Weight": 15},
-        {"Rule": "balance", "Shifts": "Early; Late", "Then": "Night", "When": _REST_DAYS, "Weight": 15},
+        {
+            "Rule": "balance",
+            "Shifts": "Early; Late",
+            "Then": "Night",
+            "When": _REST_DAYS,
+            "Weight": 15,
+        },
         {"Rule": "whole weekends", "Weight": 30},
         {"Rule": "weekends", "When": whole, "Max": 2, "Weight": 30},
         {"Rule": "days in a row", "Shifts": "Night", "Max": 3, "Weight": 15},
@@ -37,25 +42,36 @@ def _rules(calendar: Calendar) -> list[Record]:
 
 
 def read_hcpa(name: str, text: str) -> Book:
-    file = Sections(name, text, None, lambda line: line.partition("=")[0].strip() if "=" in line else None)
+    file = Sections(
+        name, text, None, lambda line: line.partition("=")[0].strip() if "=" in line else None
+    )
     with file.reporting("HCPA"):
         year, month, first, last = map(int, file.opening["MONTH"].partition("=")[2].split())
-        start, numbers = dt.date(year, month, first), range(first, dt.date(year, month, last).day + 1)
-        holidays = frozenset(start.replace(day=int(row[0])) for row in file.rows("HOLIDAYS", required=False))
+        start, numbers = (
+            dt.date(year, month, first),
+            range(first, dt.date(year, month, last).day + 1),
+        )
+        holidays = frozenset(
+            start.replace(day=int(row[0])) for row in file.rows("HOLIDAYS", required=False)
+        )
         calendar = replace(Calendar(start, len(numbers)), holidays=holidays)
         areas = {number: area for number, area in file.rows("LOCATIONS")}
         staff = {row[0]: _person(row, list(areas.values())) for row in file.rows("PHYSICIANS")}
         names = {number: str(person["Name"]) for number, person in staff.items()}
         avoided = defaultdict(list)
         for who, area, weight in file.rows("NOT PREFERENCE PER LOCATION", required=False):
-            avoided[names[who]].append(areas[area] if int(weight) == 1 else f"{areas[area]} ({weight})")
+            avoided[names[who]].append(
+                areas[area] if int(weight) == 1 else f"{areas[area]} ({weight})"
+            )
         entries = defaultdict(list)
         for who, day, shift, area in file.rows("FIXED ASSIGNMENTS", required=False):
             entries[names[who], numbers.index(int(day))].append(f"{_SHIFTS[shift]}@{areas[area]}")
         for who, day, shift in file.rows("LOCKS", required=False):
             entries[names[who], numbers.index(int(day))].append(f"no {_SHIFTS[shift]}")
         for who, day, shift, weight in file.rows("PENALTY PER ASSIGN", required=False):
-            entries[names[who], numbers.index(int(day))].append(f"avoid {_SHIFTS[shift]} {int(weight)}")
+            entries[names[who], numbers.index(int(day))].append(
+                f"avoid {_SHIFTS[shift]} {int(weight)}"
+            )
         needs: dict[tuple[str, str], dict[int, tuple[int, int]]] = defaultdict(dict)
         for day, shift, area, low, high in file.rows("REQUIREMENTS"):
             needs[areas[area], _SHIFTS[shift]][numbers.index(int(day))] = int(low), int(high)
@@ -64,12 +80,16 @@ def read_hcpa(name: str, text: str) -> Book:
         for (area, shift), by_day in needs.items()
         for days, (low, high) in build.by_value(calendar, by_day)
     ]
-    people = ({**person, "Avoids areas": "; ".join(avoided[names[n]])} for n, person in staff.items())
+    people = (
+        {**person, "Avoids areas": "; ".join(avoided[names[n]])} for n, person in staff.items()
+    )
     return Book(
         (
             build.settings(name, calendar),
             build.table(schema.STAFF, people),
-            build.table(schema.SHIFTS, ({"Code": code, "Hours": hours} for code, hours in _HOURS.items())),
+            build.table(
+                schema.SHIFTS, ({"Code": code, "Hours": hours} for code, hours in _HOURS.items())
+            ),
             build.table(schema.DEMAND, demand),
             build.availability(names.values(), calendar, entries),
             build.table(schema.RULES, _rules(calendar)),

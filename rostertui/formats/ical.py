@@ -19,7 +19,9 @@ def calendars(problem: Problem, roster: Roster) -> dict[str, bytes]:
         calendar = Calendar()
         calendar.add("prodid", "-//rostertui//EN")
         calendar.add("version", "2.0")
-        calendar.add("x-wr-calname", f"{person.name} - {problem.title}" if problem.title else person.name)
+        calendar.add(
+            "x-wr-calname", f"{person.name} - {problem.title}" if problem.title else person.name
+        )
         for day, duties in enumerate(line):
             for position, post in enumerate(duties):
                 calendar.add_component(_event(problem, person.name, day, position, post))
@@ -33,7 +35,9 @@ def _event(problem: Problem, name: str, day: int, position: int, post: int) -> E
     # The id leaves the shift out, so that importing a re-plan updates the day's event.
     event.add("uid", f"{uuid.uuid5(_NAMESPACE, f'{identity(name)} {date} {position}')}@rostertui")
     event.add("dtstamp", dt.datetime.now(dt.UTC))
-    event.add("summary", f"{shift.name or shift.code}, {area}" if area else shift.name or shift.code)
+    event.add(
+        "summary", f"{shift.name or shift.code}, {area}" if area else shift.name or shift.code
+    )
     if area:
         event.add("location", area)
     if shift.start is None or shift.end is None:

@@ -2,21 +2,33 @@
 
 from collections.abc import Iterator
 
-from rostertui.sheets import build
-from rostertui.sheets.build import Record
 from rostertui.model.calendar import WEEKDAYS, Calendar
 from rostertui.model.faults import InputError, Place
 from rostertui.model.words import fold
-from rostertui.sheets import schema
+from rostertui.sheets import build, schema
 from rostertui.sheets.book import Book, Sheet
+from rostertui.sheets.build import Record
 from rostertui.sheets.dates import Dates
 from rostertui.sheets.schema import Column, Layout
 from rostertui.sheets.table import Report, Row, Table
 from rostertui.sheets.values import read_count, read_hours
 
 _NAME = Column("Name", "nome")
-_CONFIG = ("Min Hours", "Max Hours", "Número máximo de Turnos noturnos", "Data de início", "Data de fim")
-_PERSON = ("Horas Semanais", "Horas devidas", "Horas em haver", "Períodos proibidos", "Períodos possíveis", "Ambulatório")
+_CONFIG = (
+    "Min Hours",
+    "Max Hours",
+    "Número máximo de Turnos noturnos",
+    "Data de início",
+    "Data de fim",
+)
+_PERSON = (
+    "Horas Semanais",
+    "Horas devidas",
+    "Horas em haver",
+    "Períodos proibidos",
+    "Períodos possíveis",
+    "Ambulatório",
+)
 _LAYOUTS = {
     "physicians": Layout(Column("Physicians"), (_NAME, *map(Column, _PERSON)), ("Name", *_PERSON)),
     "areas": Layout(Column("Areas"), (_NAME,)),
@@ -28,7 +40,11 @@ OBJECTIVES = ("instability", "daily_overtime", "period_hours", "weekly_hours")
 
 def is_ufscar(book: Book) -> bool:
     names = {fold(sheet.name) for sheet in book.sheets}
-    return bool(names & {"physicians", "config"}) and "staff" not in names and len(names & set(_LAYOUTS)) > 1
+    return (
+        bool(names & {"physicians", "config"})
+        and "staff" not in names
+        and len(names & set(_LAYOUTS)) > 1
+    )
 
 
 def _rules(shifts: list[str], below: float, above: float, nights: int) -> Iterator[Record]:
@@ -44,7 +60,10 @@ def _rules(shifts: list[str], below: float, above: float, nights: int) -> Iterat
         {"Rule": "contract hours"},
         {"Rule": "contract hours", "Per": "7 days"},
     ]
-    yield from ({**rule, "Weight": 1, "Objective": name} for rule, name in zip(soft, OBJECTIVES, strict=True))
+    yield from (
+        {**rule, "Weight": 1, "Objective": name}
+        for rule, name in zip(soft, OBJECTIVES, strict=True)
+    )
 
 
 def _person(row: Row) -> Record:
@@ -64,13 +83,22 @@ def _person(row: Row) -> Record:
 def read_ufscar(name: str, book: Book) -> Book:
     report = Report()
     found = {fold(sheet.name): sheet for sheet in book.sheets}
-    tables = {key: Table(found.get(key, Sheet(layout.name, {})), layout, report) for key, layout in _LAYOUTS.items()}
+    tables = {
+        key: Table(found.get(key, Sheet(layout.name, {})), layout, report)
+        for key, layout in _LAYOUTS.items()
+    }
     rows = {key: list(table.rows()) for key, table in tables.items()}
     for key, table in tables.items():
         if not rows[key] and (table.usable or not table.texts):
-            report.fault(Place(table.name), "This file is missing or empty.", "The folder needs all four files.")
+            report.fault(
+                Place(table.name),
+                "This file is missing or empty.",
+                "The folder needs all four files.",
+            )
         for place in table.strays():
-            report.fault(place, "This cell is under no heading.", "Look for a stray comma in its line.")
+            report.fault(
+                place, "This cell is under no heading.", "Look for a stray comma in its line."
+            )
     if report.faults:
         raise InputError(report.faults)
     config, codes = rows["config"][0], [row.text("Name") for row in rows["shifts"]]
@@ -81,9 +109,15 @@ def read_ufscar(name: str, book: Book) -> Book:
     rules = list(_rules(codes, below, above, config.read(_CONFIG[2], read_count) or 0))
     start, end = (config.read(column, Dates(day_first=True).read) for column in _CONFIG[3:])
     staff = [_person(row) for row in rows["physicians"]]
-    shifts: list[Record] = [{"Code": row.text("Name"), "Hours": row.read("Hours", read_hours)} for row in rows["shifts"]]
+    shifts: list[Record] = [
+        {"Code": row.text("Name"), "Hours": row.read("Hours", read_hours)} for row in rows["shifts"]
+    ]
     if len(tables["areas"].others) != len(codes):
-        report.fault(Place(tables["areas"].name, tables["areas"].header), "The columns do not match the shifts.", "Give one for each shift, in order.")
+        report.fault(
+            Place(tables["areas"].name, tables["areas"].header),
+            "The columns do not match the shifts.",
+            "Give one for each shift, in order.",
+        )
     demand: list[Record] = [
         {"Area": row.text("Name"), "Shift": code, "Min": row.read(column, read_count) or 0}
         for row in rows["areas"]
@@ -98,6 +132,9 @@ def read_ufscar(name: str, book: Book) -> Book:
         build.table(schema.SHIFTS, shifts),
         build.table(schema.DEMAND, demand),
         build.table(schema.RULES, rules),
-        build.table(schema.OBJECTIVES, ({"Objective": o, "Combine": "squares", "Weight": 1} for o in OBJECTIVES)),
+        build.table(
+            schema.OBJECTIVES,
+            ({"Objective": o, "Combine": "squares", "Weight": 1} for o in OBJECTIVES),
+        ),
     )
     return Book(converted, book.notes)

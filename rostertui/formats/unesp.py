@@ -4,12 +4,11 @@ import datetime as dt
 import json
 from typing import Any
 
-from rostertui.sheets import build
-from rostertui.sheets.build import Record
 from rostertui.model.calendar import Calendar
 from rostertui.model.faults import Fault, InputError, Place, refuse
-from rostertui.sheets import schema
+from rostertui.sheets import build, schema
 from rostertui.sheets.book import Book
+from rostertui.sheets.build import Record
 
 _THREE_SHIFTS = (("M", "Morning"), ("A", "Afternoon"), ("N", "Night"))
 
@@ -18,7 +17,9 @@ def read_unesp(name: str, text: str) -> Book:
     try:
         return unesp_book(name, json.loads(text))
     except json.JSONDecodeError as error:
-        fault = Fault(Place(name, error.lineno), f"This is not valid JSON: {error.msg}.", "Mend that line.")
+        fault = Fault(
+            Place(name, error.lineno), f"This is not valid JSON: {error.msg}.", "Mend that line."
+        )
         raise InputError([fault]) from None
     except KeyError as error:
         raise refuse(name, f"The field {error} is missing.", "Add it.") from None
@@ -30,10 +31,16 @@ def read_unesp(name: str, text: str) -> Book:
 def unesp_book(name: str, data: Any) -> Book:
     """The load is a hard ceiling, as in the exact model, and hours short of it are the cost."""
     period = data["Period"]
-    start, end = (dt.date(period["Year"], period["Month"], period[key]) for key in ("StartDay", "EndDay"))
+    start, end = (
+        dt.date(period["Year"], period["Month"], period[key]) for key in ("StartDay", "EndDay")
+    )
     people = data["Physicians"] if "Physicians" in data else data["Physician"]
     listed = sorted(data["Shifts"], key=lambda shift: shift["Id"])
-    names = _THREE_SHIFTS if len(listed) == 3 else [(f"Shift{n}", "") for n in range(1, len(listed) + 1)]
+    names = (
+        _THREE_SHIFTS
+        if len(listed) == 3
+        else [(f"Shift{n}", "") for n in range(1, len(listed) + 1)]
+    )
     *days, night = codes = [code for code, _ in names]
     rules: list[Record] = [
         *([{"Rule": "not after", "Shifts": night, "Then": "; ".join(days)}] if days else []),
@@ -41,9 +48,18 @@ def unesp_book(name: str, data: Any) -> Book:
         {"Rule": "contract hours", "Max": 0},
         {"Rule": "contract hours", "Min": 0, "Weight": 1, "Objective": "cost"},
     ]
-    staff: list[Record] = [{"Name": str(p["Name"]), "ID": str(p["Id"]), "Hours in period": float(p["Hours"])} for p in people]
-    shifts: list[Record] = [{"Code": c, "Name": n, "Hours": float(s["Hours"])} for (c, n), s in zip(names, listed, strict=True)]
-    demand: list[Record] = [{"Shift": c, "Min": float(s["DMin"]), "Max": float(s["DMax"])} for c, s in zip(codes, listed, strict=True)]
+    staff: list[Record] = [
+        {"Name": str(p["Name"]), "ID": str(p["Id"]), "Hours in period": float(p["Hours"])}
+        for p in people
+    ]
+    shifts: list[Record] = [
+        {"Code": c, "Name": n, "Hours": float(s["Hours"])}
+        for (c, n), s in zip(names, listed, strict=True)
+    ]
+    demand: list[Record] = [
+        {"Shift": c, "Min": float(s["DMin"]), "Max": float(s["DMax"])}
+        for c, s in zip(codes, listed, strict=True)
+    ]
     return Book(
         (
             build.settings(name, Calendar(start, (end - start).days + 1)),

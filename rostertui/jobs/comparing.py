@@ -21,11 +21,20 @@ class Difference(NamedTuple):
     lose: dict[str, float]
 
     def describe(self, most: int = 8) -> list[str]:
-        verdict = "the same" if abs(self.after - self.before) < TOLERANCE else "better" if self.after < self.before else "worse"
+        verdict = (
+            "the same"
+            if abs(self.after - self.before) < TOLERANCE
+            else "better"
+            if self.after < self.before
+            else "worse"
+        )
         lines = [f"{self.objective}: {number(self.before)} -> {number(self.after)}, {verdict}"]
         for title, people in ("gain", self.gain), ("lose", self.lose):
             if people:
-                shown = listed((f"{name} {counted(round(by, 1), self.unit)}" for name, by in people.items()), most=most)
+                shown = listed(
+                    (f"{name} {counted(round(by, 1), self.unit)}" for name, by in people.items()),
+                    most=most,
+                )
                 lines.append(f"  {title}: {shown}")
         return lines
 
@@ -33,10 +42,21 @@ class Difference(NamedTuple):
 def objective_differences(one: Scored, other: Scored) -> list[Difference]:
     names, result = [person.name for person in one.ward.problem.people], []
     for k, (before, after) in enumerate(zip(one.loads, other.loads, strict=True)):
-        changes = sorted(zip(names, before.amounts, after.amounts, strict=True), key=lambda c: -abs(c[2] - c[1]))
+        changes = sorted(
+            zip(names, before.amounts, after.amounts, strict=True), key=lambda c: -abs(c[2] - c[1])
+        )
         gain = {name: old - new for name, old, new in changes if new < old - TOLERANCE}
         lose = {name: new - old for name, old, new in changes if new > old + TOLERANCE}
-        result.append(Difference(one.ward.names[k], one.verdict.values[k], other.verdict.values[k], before.unit, gain, lose))
+        result.append(
+            Difference(
+                one.ward.names[k],
+                one.verdict.values[k],
+                other.verdict.values[k],
+                before.unit,
+                gain,
+                lose,
+            )
+        )
     return result
 
 
@@ -50,7 +70,13 @@ def headline(one: Scored, other: Scored) -> str:
 def comparison_lines(one: Scored, other: Scored, titles: Sequence[str]) -> list[str]:
     lines = [f"From {titles[0]} to {titles[1]}: {headline(one, other)}"]
     for title, each in zip(titles, (one, other), strict=True):
-        lines.append(f"{title}: {'valid' if each.verdict.valid else counted(len(each.verdict.broken), 'broken rule')}")
-    lines += [line for difference in objective_differences(one, other) for line in difference.describe(most=9999)]
+        lines.append(
+            f"{title}: {'valid' if each.verdict.valid else counted(len(each.verdict.broken), 'broken rule')}"
+        )
+    lines += [
+        line
+        for difference in objective_differences(one, other)
+        for line in difference.describe(most=9999)
+    ]
     changes = changes_by_person(one.ward.problem, one.roster, other.roster)
     return lines + [f"{name}: {'; '.join(mine)}" for name, mine in changes.items()]

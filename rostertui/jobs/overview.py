@@ -11,7 +11,11 @@ def hours_balance(ward: Ward) -> tuple[float, float | None, float | None]:
     problem = ward.problem
     needs = [(n, problem.shifts[n.shift].minutes / 60) for n in problem.demand if not n.group]
     least = sum(need.low * hours for need, hours in needs)
-    most = None if any(n.high is None for n, _ in needs) else sum((n.high or 0) * hours for n, hours in needs)
+    most = (
+        None
+        if any(n.high is None for n, _ in needs)
+        else sum((n.high or 0) * hours for n, hours in needs)
+    )
     staff = (person for person, me in enumerate(problem.people) if not me.supernumerary)
     targets = [target for person in staff if (target := period_target(problem, person)) is not None]
     return least, most, sum(targets) / 60 if targets else None
@@ -20,8 +24,14 @@ def hours_balance(ward: Ward) -> tuple[float, float | None, float | None]:
 def overview(ward: Ward) -> dict[str, str]:
     problem, calendar = ward.problem, ward.problem.calendar
     least, most, contract = hours_balance(ward)
-    hours = f"{number(least, 0)}" + ("" if most == least else " or more" if most is None else f" to {number(most, 0)}")
-    hours += " needed; " + ("no contracts given" if contract is None else f"{number(contract, 0)} on contract after leave")
+    hours = f"{number(least, 0)}" + (
+        "" if most == least else " or more" if most is None else f" to {number(most, 0)}"
+    )
+    hours += " needed; " + (
+        "no contracts given"
+        if contract is None
+        else f"{number(contract, 0)} on contract after leave"
+    )
     if contract is not None and contract < least - 0.5:
         hours += f" ({number(least - contract, 0)} short)"
     elif contract is not None and most is not None and contract > most + 0.5:
@@ -35,7 +45,9 @@ def overview(ward: Ward) -> dict[str, str]:
         "Period": f"{calendar.span(0, calendar.length - 1)} {calendar.end.year}, {counted(calendar.length, 'day')}",
         "Holidays": listed(holidays, most=4),
         "Staff": f"{counted(len(problem.people), 'person')}, {counted(leave, 'day')} of absence, {counted(wishes, 'wish')}",
-        "Shifts": listed(f"{shift.code} ({number(shift.minutes / 60)} h)" for shift in problem.shifts),
+        "Shifts": listed(
+            f"{shift.code} ({number(shift.minutes / 60)} h)" for shift in problem.shifts
+        ),
         "Areas": listed(filter(None, problem.areas)),
         "Hours": hours,
         "Rules": f"{hard} that must hold, {len(problem.rules) - hard} weighted",

@@ -26,27 +26,43 @@ _MOST_CHOICES = 5
 _WORTHWHILE = 0.01  # the share of the whole cost that further changes must save
 
 
-def with_absences(ward: Ward, absences: Sequence[str]) -> tuple[Ward, int | None]:
-    """The ward with each "NAME: PERIOD" entered in Availability, and the first day that they name."""
+def absence_entries(ward: Ward, absences: Sequence[str]) -> dict[tuple[int, int], str]:
+    """What to enter in Availability for each "NAME: PERIOD"."""
     problem, entries = ward.problem, dict[tuple[int, int], str]()
     context = Context(problem, ward.workbook.dates, Report())
     for text in absences:
         name, colon, period = text.rpartition(":")
         try:
             if not colon or not period.strip():
-                raise Misread(f'"{text}" does not say who and when.', 'Write it like "Ada: 14..16".')
+                raise Misread(
+                    f'"{text}" does not say who and when.', 'Write it like "Ada: 14..16".'
+                )
             person, spots = context.people.one(name.strip()), context.spots(period, Place())
             if not spots:
-                raise Misread(f'"{period.strip()}" is outside the period.', f"It runs {problem.calendar.start} to {problem.calendar.end}.")
+                raise Misread(
+                    f'"{period.strip()}" is outside the period.',
+                    f"It runs {problem.calendar.start} to {problem.calendar.end}.",
+                )
         except Misread as error:
             raise refuse("--absent", error.message, error.cure) from None
         for day, posts in spots:
-            barred = [f"no {s.code}" for s, on in zip(problem.shifts, problem.shift_posts, strict=True) if on <= posts]
+            barred = [
+                f"no {s.code}"
+                for s, on in zip(problem.shifts, problem.shift_posts, strict=True)
+                if on <= posts
+            ]
             sick = SICK.code if SICK.code in context.absence_codes else "X"
             entries[person, day] = sick if posts == problem.all_posts else "; ".join(barred)
-    if not entries:
+    return entries
+
+
+def with_absences(ward: Ward, absences: Sequence[str]) -> tuple[Ward, int | None]:
+    """The ward with the absences entered, and the first day that they name."""
+    if not (entries := absence_entries(ward, absences)):
         return ward, None
-    return Ward(with_availability(ward.workbook, entries), ward.path), min(day for _, day in entries)
+    return Ward(with_availability(ward.workbook, entries), ward.path), min(
+        day for _, day in entries
+    )
 
 
 def read_first_day(ward: Ward, text: str) -> int:
@@ -56,7 +72,11 @@ def read_first_day(ward: Ward, text: str) -> int:
     except Misread as error:
         raise refuse("--from", error.message, error.cure) from None
     if not spots:
-        raise refuse("--from", f'"{text}" is outside the period.', f"It runs {calendar.start} to {calendar.end}.")
+        raise refuse(
+            "--from",
+            f'"{text}" is outside the period.',
+            f"It runs {calendar.start} to {calendar.end}.",
+        )
     return spots[0].day
 
 
@@ -65,7 +85,10 @@ def first_open_day(posted: Scored, first_absence: int | None, today: dt.date) ->
     calendar, broken = posted.ward.problem.calendar, posted.verdict.broken
     if first_absence is not None:
         # The night before runs into the absence, so it must be open too.
-        eve = any(f.term.source.rule == "runs into absence" and f.miss.days[0] == first_absence - 1 for f in broken)
+        eve = any(
+            f.term.source.rule == "runs into absence" and f.miss.days[0] == first_absence - 1
+            for f in broken
+        )
         return first_absence - (eve and calendar.day(today) < first_absence)
     if calendar.day(today) in calendar.days:
         return calendar.day(today)
@@ -75,9 +98,19 @@ def first_open_day(posted: Scored, first_absence: int | None, today: dt.date) ->
 class Replan(Search):
     """Keeps the days before `first_day`. Its rosters go from the fewest changes to the best."""
 
-    def __init__(self, posted: Scored, first_day: int, options: Options, stop: threading.Event | None = None):
-        past = {(p, day): line[day] for p, line in enumerate(posted.roster) for day in range(first_day)}
-        options = replace(options, pins={**options.pins, **past}, start=posted.roster, weights=None, objectives=None)
+    def __init__(
+        self, posted: Scored, first_day: int, options: Options, stop: threading.Event | None = None
+    ):
+        past = {
+            (p, day): line[day] for p, line in enumerate(posted.roster) for day in range(first_day)
+        }
+        options = replace(
+            options,
+            pins={**options.pins, **past},
+            start=posted.roster,
+            weights=None,
+            objectives=None,
+        )
         super().__init__(posted.ward, options, stop)
         self.method, self.posted, self.weights = "replan", posted, [1, *self.weights]
 
@@ -92,7 +125,9 @@ class Replan(Search):
         chosen: list[Point] = []
         for point in sorted(points, key=lambda p: (p.values[0], weights @ p.values[1:])):
             bar = weights @ chosen[-1].values[1:] * (1 - _WORTHWHILE) if chosen else np.inf
-            if weights @ point.values[1:] < bar and (not chosen or point.values[0] <= 2 * chosen[0].values[0] + 12):
+            if weights @ point.values[1:] < bar and (
+                not chosen or point.values[0] <= 2 * chosen[0].values[0] + 12
+            ):
                 chosen.append(point)
         spaced = np.linspace(0, len(chosen) - 1, min(len(chosen), _MOST_CHOICES, self.options.keep))
         return [chosen[round(position)] for position in spaced]
@@ -108,5 +143,7 @@ def changes_by_person(problem: Problem, before: Roster, after: Roster) -> dict[s
     changes = defaultdict(list)
     for person, day in differences(before, after):
         old, new = (problem.duties_code(roster[person][day]) or "off" for roster in (before, after))
-        changes[problem.people[person].name].append(f"{problem.calendar.label(day)}: {old} -> {new}")
+        changes[problem.people[person].name].append(
+            f"{problem.calendar.label(day)}: {old} -> {new}"
+        )
     return dict(changes)

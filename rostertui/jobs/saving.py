@@ -24,7 +24,9 @@ def free_name(path: Path, tag: str) -> Path:
     """A workbook name beside `path` that is not taken."""
     path = path.absolute() if path.name in ("", "..") else path
     stem = path.stem.partition(f"-{tag}")[0] or path.stem
-    names = (path.with_name(f"{stem}-{tag}{f'-{n}' if n > 1 else ''}.xlsx") for n in range(1, 100_000))
+    names = (
+        path.with_name(f"{stem}-{tag}{f'-{n}' if n > 1 else ''}.xlsx") for n in range(1, 100_000)
+    )
     return next(name for name in names if not name.exists())
 
 
@@ -48,7 +50,9 @@ def save_rosters(
         from rostertui.sheets.write.shown import Export, Shown
 
         labels = {} if before else highlights(rosters)
-        shown = [Shown(r.verdict, r.loads, r.origin, labels.get(i, "")) for i, r in enumerate(rosters)]
+        shown = [
+            Shown(r.verdict, r.loads, r.origin, labels.get(i, "")) for i, r in enumerate(rosters)
+        ]
         trouble = diagnosis.lines() if diagnosis and not rosters[chosen].verdict.valid else []
         data = export_workbook(Export(ward.workbook, shown, chosen, ward.fairness, before, trouble))
     write_atomically(path, data)
@@ -62,7 +66,11 @@ def save_book(book: Book, path: Path, force: bool = False) -> None:
         check_writable(path, force)
         write_atomically(path, input_workbook(book))
     elif path.suffix and not path.is_dir():
-        raise refuse(path, "A workbook is written as .xlsx, or as a folder of CSV files.", "End the name in .xlsx, or give it no ending.")
+        raise refuse(
+            path,
+            "A workbook is written as .xlsx, or as a folder of CSV files.",
+            "End the name in .xlsx, or give it no ending.",
+        )
     else:
         from rostertui.sheets.write.csv_out import write_folder
 

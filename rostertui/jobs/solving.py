@@ -50,13 +50,22 @@ class Options:
 
     def check(self) -> None:
         if self.method not in METHODS:
-            raise refuse("--method", f'There is no method "{self.method}".', suggest(self.method, METHODS))
-        amounts = {"--time": self.time, "--work": self.work, "--threads": self.threads, "--keep": self.keep}
+            raise refuse(
+                "--method", f'There is no method "{self.method}".', suggest(self.method, METHODS)
+            )
+        amounts = {
+            "--time": self.time,
+            "--work": self.work,
+            "--threads": self.threads,
+            "--keep": self.keep,
+        }
         for name, amount in amounts.items():
             if amount is not None and not (amount > 0 and isfinite(amount)):
                 raise refuse(name, f"{amount} is too little.", "Use a number above 0.")
         if not self.warm_start and self.method not in ("sweep", "exact"):
-            raise refuse("--no-warm-start", "This is for CP-SAT's methods.", "Add --method sweep or exact.")
+            raise refuse(
+                "--no-warm-start", "This is for CP-SAT's methods.", "Add --method sweep or exact."
+            )
 
 
 class Progress(NamedTuple):
@@ -110,12 +119,20 @@ class Search:
     def rulebook(self) -> Rulebook:
         rulebook = self.ward.explainer.rulebook
         if self.options.objectives:
-            self.weights = [w for w, n in zip(self.weights, rulebook.names, strict=True) if n in self.options.objectives]
+            self.weights = [
+                w
+                for w, n in zip(self.weights, rulebook.names, strict=True)
+                if n in self.options.objectives
+            ]
             rulebook = rulebook.caring_for(self.options.objectives)
         return rulebook.pinned(self.options.pins) if self.options.pins else rulebook
 
     def wants_front(self, rulebook: Rulebook) -> bool:
-        return self.options.method in FRONT_METHODS and not self.options.weights and len(rulebook.objectives) > 1
+        return (
+            self.options.method in FRONT_METHODS
+            and not self.options.weights
+            and len(rulebook.objectives) > 1
+        )
 
     def choose(self, points: "tuple[Point, ...]") -> "list[Point]":
         assert self.task
@@ -140,9 +157,13 @@ class Search:
         rulebook = self.rulebook()
         compile_part("walk")
         workers, rng = options.threads or cores(), np.random.default_rng(abs(options.seed))
-        self.task = Task(Model(rulebook), np.array(self.weights, float), self.wants_front(rulebook), workers, rng)
+        self.task = Task(
+            Model(rulebook), np.array(self.weights, float), self.wants_front(rulebook), workers, rng
+        )
         self.task.start, self.task.warm_start = options.start, options.warm_start
-        explainer = self.ward.explainer if rulebook is self.ward.explainer.rulebook else Explainer(rulebook)
+        explainer = (
+            self.ward.explainer if rulebook is self.ward.explainer.rulebook else Explainer(rulebook)
+        )
         return run_search(self.task, self.method, explainer, self.budget)
 
     def _publish(self) -> list[Scored]:
@@ -152,7 +173,9 @@ class Search:
             for point in self.choose(points):
                 known = self._judged.get(point.solution)
                 like = self._rosters[0] if self._rosters else None
-                judged[point.solution] = known or self.ward.judge(self.task.model.decode(point.solution), self.origin(point), like)
+                judged[point.solution] = known or self.ward.judge(
+                    self.task.model.decode(point.solution), self.origin(point), like
+                )
             valid = [each for each in judged.values() if each.verdict.valid]
             self._judged, self._rosters = judged, valid or list(judged.values())
         return self._rosters
@@ -178,9 +201,17 @@ class Search:
         if rosters and rosters[0].verdict.valid:
             diagnosis = None
         bound = self.task.bound if self.task else None
-        return Outcome(rosters, diagnosis or (None if rosters and rosters[0].verdict.valid else Diagnosis(False)), bound, stopped, self.budget.spent if self.budget else 0)
+        return Outcome(
+            rosters,
+            diagnosis or (None if rosters and rosters[0].verdict.valid else Diagnosis(False)),
+            bound,
+            stopped,
+            self.budget.spent if self.budget else 0,
+        )
 
-    def _follow(self, future: Future[Diagnosis | None], on_progress: Callable[[Progress], None] | None) -> None:
+    def _follow(
+        self, future: Future[Diagnosis | None], on_progress: Callable[[Progress], None] | None
+    ) -> None:
         due = 0.0
         while not wait([future], _TICK).done:
             # Judging competes with the search for the cores, so it gets a small share of the time.
@@ -189,15 +220,22 @@ class Search:
                 due = monotonic() + 40 * (monotonic() - now)
             if on_progress:
                 stage = SEARCHING if self.budget or is_compiled() else COMPILING
-                on_progress(Progress(stage, self.budget.progress if self.budget else 0, self._rosters))
+                on_progress(
+                    Progress(stage, self.budget.progress if self.budget else 0, self._rosters)
+                )
 
 
 class NearbySearch(Search):
     """More rosters like `options.start`."""
 
-    def __init__(self, ward: Ward, options: Options, stop: threading.Event | None = None) -> None:
+    def __init__(
+        self, ward: Ward, options: Options, name: str, stop: threading.Event | None = None
+    ) -> None:
         super().__init__(ward, options, stop)
-        self.method = "nearby"
+        self.method, self.name = "nearby", name
+
+    def origin(self, point: "Point") -> str:
+        return self.name
 
     def wants_front(self, rulebook: Rulebook) -> bool:
         return True

@@ -43,7 +43,9 @@ class Scored:
     @property
     def cost(self) -> float:
         objectives = self.ward.problem.objectives
-        return sum(o.weight * value for o, value in zip(objectives, self.verdict.values, strict=True))
+        return sum(
+            o.weight * value for o, value in zip(objectives, self.verdict.values, strict=True)
+        )
 
     @property
     def violations(self) -> list[str]:
@@ -60,7 +62,9 @@ class Ward:
         book = open_any(path, fairness)
         if not is_ours(book) and not path.is_dir():
             cure = f"If it is a roster of your own, start from it: rostertui new NEXT.xlsx --from {path.name}"
-            raise NotOurs([Fault(Place(str(path)), "This has no Staff, Shifts and Demand sheets.", cure)])
+            raise NotOurs(
+                [Fault(Place(str(path)), "This has no Staff, Shifts and Demand sheets.", cure)]
+            )
         return cls(book, path)
 
     @cached_property
@@ -91,9 +95,15 @@ class Ward:
         """One that the file holds, counted from 1; by default, the one on its Roster sheet."""
         kept = self.workbook.rosters
         if not kept:
-            raise refuse(self.path, "This holds no roster.", "Make one with: rostertui solve FILE -o OUT.xlsx")
+            raise refuse(
+                self.path,
+                "This holds no roster.",
+                "Make one with: rostertui solve FILE -o OUT.xlsx",
+            )
         if number is not None and not 1 <= number <= len(kept):
-            raise refuse(self.path, f"There is no roster {number}.", f"Choose from 1 to {len(kept)}.")
+            raise refuse(
+                self.path, f"There is no roster {number}.", f"Choose from 1 to {len(kept)}."
+            )
         position = (self.workbook.posted or 0) if number is None else number - 1
         return self.rosters[position] if "rosters" in vars(self) else self.judge(*kept[position])
 
@@ -110,9 +120,15 @@ def highlights(rosters: Sequence[Scored]) -> dict[int, str]:
     scaled, best_at, varied = normalised(values), champions(values), np.ptp(values, axis=0) > 0
     labels = {}
     for chosen in shortlist(values, SHORTLIST):
-        titles = [p for p, best, real in zip(praises(ward.explainer.rulebook), best_at, varied, strict=True) if real and best == chosen]
+        titles = [
+            p
+            for p, best, real in zip(praises(ward.explainer.rulebook), best_at, varied, strict=True)
+            if real and best == chosen
+        ]
         strength = int(np.argmin(np.where(varied, scaled[chosen] - scaled.mean(axis=0), np.inf)))
-        labels[positions[chosen]] = "balanced" if not labels else titles[0] if titles else f"good on {ward.names[strength]}"
+        labels[positions[chosen]] = (
+            "balanced" if not labels else titles[0] if titles else f"good on {ward.names[strength]}"
+        )
     return labels
 
 

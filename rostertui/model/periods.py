@@ -63,7 +63,9 @@ class Periods:
         read_date: Callable[[str], dt.date] = dt.date.fromisoformat,
     ) -> None:
         self.calendar, self.shifts, self.days, self.read_date = calendar, shifts, days, read_date
-        self.shift_words = {fold(s.name) + end: i for end in ("s", "") for i, s in enumerate(shifts)}
+        self.shift_words = {
+            fold(s.name) + end: i for end in ("s", "") for i, s in enumerate(shifts)
+        }
         self.shift_words |= {fold(shift.code): i for i, shift in enumerate(shifts)}
         self.shift_words.pop("", None)
         self._terms: dict[str, PeriodTerm] = {}
@@ -128,7 +130,9 @@ class Periods:
     def _dates(self, first: str, last: str | None) -> set[int]:
         start, end = (self.calendar.day(self.read_date(text)) for text in (first, last or first))
         if end < start:
-            raise Misread(f'"{first}..{last}" ends before it starts.', "Put the earlier date first.")
+            raise Misread(
+                f'"{first}..{last}" ends before it starts.', "Put the earlier date first."
+            )
         return set(range(max(start, self.days.start), min(end + 1, self.days.stop)))
 
     def _serial(self, text: str) -> set[int]:
@@ -159,7 +163,9 @@ class Periods:
         numbers = _cycle(int(first), int(last or first), 31)
         return self._where(lambda date: date.day % 31 in numbers)
 
-    def _compact(self, text: str, nth: str | None, weekday: str | None, day: str | None) -> set[int]:
+    def _compact(
+        self, text: str, nth: str | None, weekday: str | None, day: str | None
+    ) -> set[int]:
         if (weekday and not 1 <= int(weekday) <= 7) or (nth and not int(nth)):
             raise Misread(f'"{text}" names no day.', "S1 is Sunday and S7 is Saturday.")
         days = self._numbers(day, None) if day else set(self.days)

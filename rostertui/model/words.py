@@ -65,7 +65,9 @@ class Names(Generic[T]):
     def many(self, text: str) -> list[T]:
         """A list. A name may itself hold a comma, as in "Silva, Ana"."""
         parts = [text] if text in self else [p.strip() for p in text.split(";") if p.strip()]
-        return [self.one(n) for part in parts for n in ([part] if part in self else split_list(part))]
+        return [
+            self.one(n) for part in parts for n in ([part] if part in self else split_list(part))
+        ]
 
 
 def number(value: float, places: int = 2) -> str:

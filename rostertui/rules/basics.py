@@ -42,7 +42,9 @@ def availability_terms(problem: Problem) -> Iterator[Term]:
         yield from away("absent", place, person, absent)
     for request in problem.requests:
         if request.kind == "fixed":
-            yield Cell(Source("fixed", request.place, "shift"), request.person, request.spots, "want")
+            yield Cell(
+                Source("fixed", request.place, "shift"), request.person, request.spots, "want"
+            )
         elif request.kind in _BANS:
             origin = Source(_BANS[request.kind], request.place, "shift")
             yield Cell(origin, request.person, request.spots)

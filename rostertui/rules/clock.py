@@ -35,7 +35,9 @@ def rest_tables(
         }
 
     def real(day: int, times: Sequence[int | None], gap: int) -> Times:
-        return tuple(None if t is None else calendar.elapsed(day, t + gap * DAY_MINUTES) for t in times)
+        return tuple(
+            None if t is None else calendar.elapsed(day, t + gap * DAY_MINUTES) for t in times
+        )
 
     latest = max((end for end in ends if end is not None), default=0)
     for gap in range(1, (latest + rest + 60) // DAY_MINUTES + 1):

@@ -50,6 +50,7 @@ class Verdict:
     lines: tuple[Part, ...]
     days: tuple[Part, ...]
     spreads: Part
+    spread_totals: tuple[list[int], ...]
 
     def _parts(self) -> Iterator[Part]:
         return chain(self.days, self.lines, [self.spreads])
@@ -112,8 +113,11 @@ class Explainer:
 
     def judge(self, roster: Roster, like: Verdict | None = None) -> Verdict:
         """Judge a roster. Lines and days that it shares with `like` are not judged again."""
+        same = [
+            like is not None and like.roster[person] == line for person, line in enumerate(roster)
+        ]
         lines = tuple(
-            like.lines[person] if like and like.roster[person] == line else self.line(person, line)
+            like.lines[person] if like and same[person] else self.line(person, line)
             for person, line in enumerate(roster)
         )
         days = list(like.days) if like else [self._part([])] * len(self.day_terms)
@@ -121,8 +125,19 @@ class Explainer:
             on_duty = holders(line[day] for line in roster)
             terms = self.day_terms[day]
             days[day] = self._part([Finding(t, miss) for t in terms for miss in t.measure(on_duty)])
-        spreads = [Finding(t, miss) for t in self.spread_terms for miss in t.measure(roster)]
-        return Verdict(self.rulebook, roster, lines, tuple(days), self._part(spreads))
+        totals = tuple(
+            [
+                like.spread_totals[n][i] if like and same[t.person] else t.total(roster[t.person])
+                for i, t in enumerate(term.tallies)
+            ]
+            for n, term in enumerate(self.spread_terms)
+        )
+        spreads = [
+            Finding(t, miss)
+            for t, mine in zip(self.spread_terms, totals, strict=True)
+            for miss in t.measure(mine)
+        ]
+        return Verdict(self.rulebook, roster, lines, tuple(days), self._part(spreads), totals)
 
     def line(self, person: int, line: Line) -> Part:
         terms = self.person_terms[person]
@@ -140,4 +155,6 @@ class Explainer:
             if term.source.weight is not None:
                 costs[term.source.objective] += miss.amount * term.source.weight
                 amounts[term.source.objective] += miss.amount
-        return Part(tuple(findings), tuple(costs.values()), amounts, tuple(f for f in findings if f.hard))
+        return Part(
+            tuple(findings), tuple(costs.values()), amounts, tuple(f for f in findings if f.hard)
+        )

@@ -29,7 +29,9 @@ class Rulebook:
 
     def caring_for(self, names: Collection[str]) -> "Rulebook":
         """With these objectives alone."""
-        terms = tuple(t for t in self.terms if t.source.weight is None or t.source.objective in names)
+        terms = tuple(
+            t for t in self.terms if t.source.weight is None or t.source.objective in names
+        )
         return Rulebook(self.problem, terms, tuple(o for o in self.objectives if o.name in names))
 
     def pinned(self, pins: Pins) -> "Rulebook":

@@ -46,7 +46,9 @@ class Shares:
             people = [p for p in range(len(self.weights)) if p not in rule.people]
         else:
             capped = rule.name in ("shifts", "hours")
-            people = [p for p in rule.people if rule.name == "only" or (capped and rule.high[p] == 0)]
+            people = [
+                p for p in rule.people if rule.name == "only" or (capped and rule.high[p] == 0)
+            ]
         for day, posts in rule.spots if people else ():
             barred = self.problem.all_posts - posts if rule.name == "only" else posts
             for person in people:
@@ -77,13 +79,17 @@ class Shares:
             person
             for person, weight in enumerate(self.weights)
             if weight
-            and any(self._open_to(person, s) - self.blocked.get((person, s.day), set()) for s in spots)
+            and any(
+                self._open_to(person, s) - self.blocked.get((person, s.day), set()) for s in spots
+            )
         ]
         now = dict.fromkeys(able, 0.0)
         for spot in spots:
             duties = sum(self.expected.get((spot.day, post), 0) for post in spot.posts)
             sharing = [person for person in able if self._open_to(person, spot)]
-            whole = sum(self.weights[p] for p in sharing if not self.problem.people[p].supernumerary)
+            whole = sum(
+                self.weights[p] for p in sharing if not self.problem.people[p].supernumerary
+            )
             for person in sharing if whole else ():
                 now[person] += duties * self.weights[person] / whole
         carried = self.carried(rule) if rule.per == "period" else {}

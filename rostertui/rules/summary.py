@@ -70,7 +70,9 @@ def loads(verdict: Verdict, objective_units: Sequence[str]) -> list[Load]:
         if unit == "point":
             result.append(Load(unit, verdict.burdens(k), verdict.ward_burden(k)))
             continue
-        amounts = [part.amounts.get(name, 0) for part in (*verdict.lines, *verdict.days, verdict.spreads)]
+        amounts = [
+            part.amounts.get(name, 0) for part in (*verdict.lines, *verdict.days, verdict.spreads)
+        ]
         result.append(Load(unit, amounts[:people], sum(amounts[people:])))
     return result
 
@@ -81,14 +83,21 @@ def praises(rulebook: Rulebook) -> list[str]:
     def praise(rule: Rule) -> str | None:
         if rule.name == "contract hours" and rule.per != "period":
             return "most even weeks"
-        return "shortest days" if rule.name == "hours" and rule.per == "day" else _BEST_AT.get(rule.name)
+        return (
+            "shortest days"
+            if rule.name == "hours" and rule.per == "day"
+            else _BEST_AT.get(rule.name)
+        )
 
     phrases = []
     for name in rulebook.names:
         first = next((rule for rule in rulebook.problem.rules if rule.objective == name), None)
         phrases.append(praise(first) if first else _BEST_AT.get(name))
     uses = Counter(phrases)
-    return [p if p and uses[p] == 1 else f"best on {n}" for p, n in zip(phrases, rulebook.names, strict=True)]
+    return [
+        p if p and uses[p] == 1 else f"best on {n}"
+        for p, n in zip(phrases, rulebook.names, strict=True)
+    ]
 
 
 def minutes_worked(problem: Problem, line: Line) -> int:
@@ -102,19 +111,29 @@ class Fairness(NamedTuple):
     shares: dict[int, Share]
 
     def count(self, line: Line) -> int:
-        return sum(post in posts for day, posts in self.rule.spots if day >= 0 for post in line[day])
+        return sum(
+            post in posts for day, posts in self.rule.spots if day >= 0 for post in line[day]
+        )
 
 
 def fairness(problem: Problem) -> list[Fairness]:
-    rules = {rule.label: rule for rule in problem.rules if rule.name == "even share" and rule.per == "period"}
+    rules = {
+        rule.label: rule
+        for rule in problem.rules
+        if rule.name == "even share" and rule.per == "period"
+    }
     shares = Shares(problem) if rules else None
-    return [Fairness(rule, shares.of(rule, in_period(rule.spots))) for rule in rules.values() if shares]
+    return [
+        Fairness(rule, shares.of(rule, in_period(rule.spots))) for rule in rules.values() if shares
+    ]
 
 
 def clinics(problem: Problem) -> dict[tuple[int, int], str]:
     """The shifts that each (person, day) spends in clinic."""
     return {
-        (request.person, day): "+".join(s.code for s, on in zip(problem.shifts, problem.shift_posts, strict=True) if on & posts)
+        (request.person, day): "+".join(
+            s.code for s, on in zip(problem.shifts, problem.shift_posts, strict=True) if on & posts
+        )
         for request in problem.requests
         if request.kind == "clinic"
         for day, posts in request.spots
@@ -129,5 +148,7 @@ def unfilled(verdict: Verdict) -> dict[tuple[int, int], list[str]]:
         if isinstance(term, Cover) and miss.found < term.low:
             area = problem.usual_area[problem.shift_of(min(term.posts))] or 0
             post = next((p for p in term.posts if problem.area_of(p) == area), min(term.posts))
-            gaps[term.day, post].append(f"{number(miss.amount)} {term.group} UNFILLED".replace("  ", " "))
+            gaps[term.day, post].append(
+                f"{number(miss.amount)} {term.group} UNFILLED".replace("  ", " ")
+            )
     return dict(gaps)

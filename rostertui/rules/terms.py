@@ -11,7 +11,7 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from rostertui.model.faults import Place
-from rostertui.model.problem import Duties, Line, Posts, Roster, Spot
+from rostertui.model.problem import Duties, Line, Posts, Spot
 
 TOLERANCE = 1e-6
 
@@ -224,10 +224,11 @@ class Spread:
     slack: float
     pairs: bool
 
-    def measure(self, roster: Roster) -> Iterator[Miss]:
-        totals = sorted(tally.total(roster[tally.person]) for tally in self.tallies)
+    def measure(self, totals: Sequence[int]) -> Iterator[Miss]:
+        """`totals` gives each tally's total."""
+        totals, slack = sorted(totals), self.slack + TOLERANCE
         pairs = combinations(totals, 2) if self.pairs else [(totals[0], totals[-1])]
-        if amount := sum(outside(more - less, 0, self.slack) for less, more in pairs):
+        if amount := sum(more - less - self.slack for less, more in pairs if more - less > slack):
             first = self.tallies[0]
             days = [spot.day for spot in first.spots]
             yield Miss(amount / first.per_unit, days, totals[-1] - totals[0])

@@ -32,7 +32,13 @@ _FOR_A_FRONT: dict[str, Method] = {
     "nearby": fronts.nearby_front,
     "replan": _replan,
 }
-_FOR_ONE: dict[str, Method] = {"sweep": exact, "exact": exact, "anneal": anneal, "vns": vns, "tabu": tabu}
+_FOR_ONE: dict[str, Method] = {
+    "sweep": exact,
+    "exact": exact,
+    "anneal": anneal,
+    "vns": vns,
+    "tabu": tabu,
+}
 
 
 def run_search(task: Task, method: str, explainer: Explainer, budget: Budget) -> Diagnosis | None:
@@ -45,7 +51,9 @@ def run_search(task: Task, method: str, explainer: Explainer, budget: Budget) ->
     first_try(task, budget)
     clashes = [] if task.best().violation == 0 else plain_clashes(explainer)
     task.impossible |= bool(clashes)
-    if search is not best_roster:  # which has a quicker way to valid lines, and insists if that fails
+    if (
+        search is not best_roster
+    ):  # which has a quicker way to valid lines, and insists if that fails
         insist(task, budget.part(budget.left * 0.7))
     if task.warm_start and not (task.impossible and not task.has_sound_roster):
         search(task, budget.part(budget.left))
@@ -54,7 +62,9 @@ def run_search(task: Task, method: str, explainer: Explainer, budget: Budget) ->
     return _diagnose(task, explainer, clashes, budget.part(_DIAGNOSIS_LIMIT))
 
 
-def _diagnose(task: Task, explainer: Explainer, clashes: list[Clash], budget: Budget) -> Diagnosis | None:
+def _diagnose(
+    task: Task, explainer: Explainer, clashes: list[Clash], budget: Budget
+) -> Diagnosis | None:
     from rostertui.search.diagnosis.core import find_clash
     from rostertui.search.diagnosis.remedies import find_remedies
 
@@ -68,7 +78,18 @@ def _diagnose(task: Task, explainer: Explainer, clashes: list[Clash], budget: Bu
     if least_bad.valid:
         return None
     if not clashes and not budget.over and task.size <= PROVABLE_SIZE:
-        clashes = list(filter(None, [find_clash(least_bad, task.impossible or task.model.floor > 0, budget.part(0.65 * budget.left))]))
+        clashes = list(
+            filter(
+                None,
+                [
+                    find_clash(
+                        least_bad,
+                        task.impossible or task.model.floor > 0,
+                        budget.part(0.65 * budget.left),
+                    )
+                ],
+            )
+        )
     remedies = find_remedies(clashes[0], least_bad, budget.part(2), task.workers) if clashes else []
     proved = task.impossible or bool(clashes) or task.model.floor > 0
     return Diagnosis(proved, tuple(clash.reason for clash in clashes), tuple(remedies))

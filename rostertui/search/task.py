@@ -47,12 +47,16 @@ class Task:
         """Draw seeds between rounds, never inside a thread, so that runs repeat."""
         return int(self.rng.integers(2**31))
 
-    def walker(self, seed: int, weights: Vector | None = None, start: Point | Array | None = None) -> Walker:
+    def walker(
+        self, seed: int, weights: Vector | None = None, start: Point | Array | None = None
+    ) -> Walker:
         if isinstance(start, Point):
             start = self.model.unpack(start.solution)
         elif start is None:
             start = self.model.blank() if self.start is None else self.model.encode(self.start)
-        return Walker(self.model, start, self.weights if weights is None else weights, seed, self.wants_front)
+        return Walker(
+            self.model, start, self.weights if weights is None else weights, seed, self.wants_front
+        )
 
     def score(self, roster: Roster) -> Point:
         return self.walker(0, start=self.model.encode(roster)).best()
@@ -66,7 +70,9 @@ class Task:
     def best(self) -> Point:
         return self.archive.best(self.weights)
 
-    def on_all_cores(self, job: Callable[[int, Budget], T], budget: Budget, amount: float | None = None) -> list[T]:
+    def on_all_cores(
+        self, job: Callable[[int, Budget], T], budget: Budget, amount: float | None = None
+    ) -> list[T]:
         """Run a job on every worker, each with a seed of its own."""
         jobs = [partial(job, self.seed()) for _ in range(self.workers)]
         return budget.side_by_side(jobs, budget.left if amount is None else amount)

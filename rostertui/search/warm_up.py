@@ -21,7 +21,9 @@ from rostertui.search.kernel.model import Model
 def _tiny_model() -> Model:
     person, shift = Person("A", range(2), frozenset({0})), Shift("D", "", 60)
     problem = Problem("", Calendar(dt.date(2000, 1, 1), 2), (person,), (shift,), (), ("",))
-    need = Cover(Source("cover", Place(), "person", 1, "cost"), 0, frozenset({0}), frozenset({0}), 1)
+    need = Cover(
+        Source("cover", Place(), "person", 1, "cost"), 0, frozenset({0}), frozenset({0}), 1
+    )
     return Model(Rulebook(problem, (need,), (Objective("cost"),)))
 
 
@@ -37,7 +39,7 @@ def compile_part(part: str) -> None:
         from rostertui.search.lines.graphs import build_graphs
 
         graphs = build_graphs(model, weights, Budget(1, by_work=True))
-        blend_round(graphs, new_blend(graphs), np.arange(1), 1.0, 0.0, 1.0, 1)
+        blend_round(graphs, new_blend(graphs), np.arange(1), 1.0, 0.0, 1.0, 1, 1.0)
 
 
 def main(part: str) -> None:

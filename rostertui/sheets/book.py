@@ -83,7 +83,9 @@ class Book:
         """With this sheet in place of its namesake, or at the end."""
         if all(old.name != sheet.name for old in self.sheets):
             return replace(self, sheets=(*self.sheets, sheet))
-        return replace(self, sheets=tuple(sheet if s.name == sheet.name else s for s in self.sheets))
+        return replace(
+            self, sheets=tuple(sheet if s.name == sheet.name else s for s in self.sheets)
+        )
 
     def without(self, names: Iterable[str]) -> "Book":
         gone = set(names)
@@ -114,7 +116,9 @@ def as_text(value: Value) -> str:
         case dt.datetime():
             return value.isoformat(" ", "minutes").removesuffix(" 00:00")
         case dt.time():
-            return clock_text(3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6)
+            return clock_text(
+                3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6
+            )
         case dt.timedelta():
             return clock_text(value.total_seconds())
     return str(value)

@@ -16,27 +16,44 @@ Record = Mapping[str, Value | None]
 def table(layout: schema.Layout, records: Iterable[Record]) -> Sheet:
     """The layout's columns, then any others that the records use."""
     rows = list(records)
-    headings = list(dict.fromkeys([*(c.name for c in layout.columns), *(key for row in rows for key in row)]))
-    return Sheet.of(layout.name, [headings, *([row.get(heading) for heading in headings] for row in rows)])
+    headings = list(
+        dict.fromkeys([*(c.name for c in layout.columns), *(key for row in rows for key in row)])
+    )
+    return Sheet.of(
+        layout.name, [headings, *([row.get(heading) for heading in headings] for row in rows)]
+    )
 
 
 def settings(title: str, calendar: Calendar, more: Record | None = None) -> Sheet:
     values = {"Format": schema.FORMAT, "Title": title, "Start": calendar.start, "End": calendar.end}
     values |= {"Holidays": "; ".join(map(str, sorted(calendar.holidays))), **(more or {})}
     shown = [column for column in schema.SETTING_NAMES if column.name != "Encoding"]
-    return table(schema.SETTINGS, ({"Setting": c.name, "Value": values.get(c.name), "Help": c.help} for c in shown))  # type: ignore[misc]
+    return table(
+        schema.SETTINGS,
+        ({"Setting": c.name, "Value": values.get(c.name), "Help": c.help} for c in shown),
+    )  # type: ignore[misc]
 
 
 def grid(
-    name: str, people: Iterable[str], dates: Sequence[dt.date], entries: Mapping[tuple[str, dt.date], Sequence[str]]
+    name: str,
+    people: Iterable[str],
+    dates: Sequence[dt.date],
+    entries: Mapping[tuple[str, dt.date], Sequence[str]],
 ) -> Sheet:
-    rows = ([person, *("; ".join(entries.get((person, date), ())) for date in dates)] for person in people)
+    rows = (
+        [person, *("; ".join(entries.get((person, date), ())) for date in dates)]
+        for person in people
+    )
     return Sheet.of(name, [["Name", *dates], *rows])
 
 
-def availability(people: Iterable[str], calendar: Calendar, entries: Mapping[tuple[str, int], Sequence[str]]) -> Sheet:
+def availability(
+    people: Iterable[str], calendar: Calendar, entries: Mapping[tuple[str, int], Sequence[str]]
+) -> Sheet:
     dated = {(person, calendar.date(day)): texts for (person, day), texts in entries.items()}
-    return grid(schema.AVAILABILITY.name, people, [calendar.date(day) for day in calendar.days], dated)
+    return grid(
+        schema.AVAILABILITY.name, people, [calendar.date(day) for day in calendar.days], dated
+    )
 
 
 def hours(minutes: float) -> Value:
@@ -48,12 +65,17 @@ def when(calendar: Calendar, days: Sequence[int]) -> str:
     """Period notation for ascending days, by name where there is one."""
     if len(days) == calendar.length:
         return ""
-    kinds = {"business days": calendar.is_business, "non-business days": lambda d: not calendar.is_business(d)}
+    kinds = {
+        "business days": calendar.is_business,
+        "non-business days": lambda d: not calendar.is_business(d),
+    }
     for name, test in kinds.items():
         if list(filter(test, calendar.days)) == list(days):
             return name
     weekdays = sorted({calendar.weekday(day) for day in days})
-    if calendar.length >= 14 and len(days) == sum(calendar.weekday(d) in weekdays for d in calendar.days):
+    if calendar.length >= 14 and len(days) == sum(
+        calendar.weekday(d) in weekdays for d in calendar.days
+    ):
         return "; ".join(WEEKDAYS[weekday] for weekday in weekdays)
     spans = ([calendar.date(day) for day in sorted({run[0], run[-1]})] for run in stretches(days))
     return "; ".join("..".join(map(str, span)) for span in spans)
@@ -64,5 +86,7 @@ def by_value(calendar: Calendar, values: Mapping[int, T]) -> list[tuple[str, T]]
     days: dict[T, list[int]] = defaultdict(list)
     for day, value in sorted(values.items()):
         days[value].append(day)
-    rows = [(when(calendar, days[value]), value) for value, _ in Counter(values.values()).most_common()]
+    rows = [
+        (when(calendar, days[value]), value) for value, _ in Counter(values.values()).most_common()
+    ]
     return [("", rows[0][1]), *rows[1:]] if len(values) == calendar.length else rows

@@ -24,7 +24,10 @@ def _real(year: int, month: int, day: int) -> dt.date | None:
 def split_weekday(text: str) -> tuple[int | None, str]:
     """A weekday named at either end of the text, and the rest of it."""
     plain = fold(text)
-    for pattern in r"^([a-z]{3,}(?:-feira)?)\.?,? ?(?=\d|[a-z]{3})", r",? ?\(?([a-z]{3,}(?:-feira)?)\.?\)?$":
+    for pattern in (
+        r"^([a-z]{3,}(?:-feira)?)\.?,? ?(?=\d|[a-z]{3})",
+        r",? ?\(?([a-z]{3,}(?:-feira)?)\.?\)?$",
+    ):
         if (word := re.search(pattern, plain)) and (weekday := weekday_named(word[1])) is not None:
             return weekday, plain[: word.start()] + plain[word.end() :]
     return None, plain
@@ -40,7 +43,9 @@ class Dates:
         """Take the order from dates that can be read only one way, if they all agree."""
         orders = set()
         for text in texts:
-            weekday, _ = split_weekday(text) if "/" in text or "." in text or "-" in text else (None, "")
+            weekday, _ = (
+                split_weekday(text) if "/" in text or "." in text or "-" in text else (None, "")
+            )
             for first, mark, second, year in _NUMERIC.findall(text):
                 if year or mark == "/":
                     readings = self._readings(int(first), int(second), year, weekday)
@@ -55,7 +60,9 @@ class Dates:
         dates = filter(None, (_real(near.year + step, month, day) for step in (0, 1, -1)))
         return min(dates, key=lambda date: abs(date - near), default=None)
 
-    def _readings(self, first: int, second: int, year: str | None, weekday: int | None) -> dict[bool, dt.date]:
+    def _readings(
+        self, first: int, second: int, year: str | None, weekday: int | None
+    ) -> dict[bool, dt.date]:
         both = {True: self._dated(year, second, first), False: self._dated(year, first, second)}
         real = {order: date for order, date in both.items() if date}
         agreeing = {order: date for order, date in real.items() if date.weekday() == weekday}
@@ -68,7 +75,9 @@ class Dates:
         if date is None or date.year not in _YEARS:
             raise Misread(f'"{text}" is not a date.', _HOW)
         if weekday not in (None, date.weekday()):
-            raise Misread(f'"{text}" falls on a {WEEKDAYS[date.weekday()]}.', "Mend the date or the weekday.")
+            raise Misread(
+                f'"{text}" falls on a {WEEKDAYS[date.weekday()]}.', "Mend the date or the weekday."
+            )
         return date
 
     def _date(self, text: str, plain: str, weekday: int | None) -> dt.date | None:
@@ -81,9 +90,15 @@ class Dates:
             first, _, second, year = numeric.groups()
             self._need_year(text, year)
             return self._ordered(text, self._readings(int(first), int(second), year, weekday))
-        words = [w for w in re.findall(r"[a-z]+|\d+", plain) if w not in ("de", "of", "st", "nd", "rd", "th", "o")]
+        words = [
+            w
+            for w in re.findall(r"[a-z]+|\d+", plain)
+            if w not in ("de", "of", "st", "nd", "rd", "th", "o")
+        ]
         months = [MONTH_WORDS[word] for word in words if word in MONTH_WORDS]
-        numbers = sorted((word for word in words if word.isdecimal()), key=lambda word: len(word) == 4)
+        numbers = sorted(
+            (word for word in words if word.isdecimal()), key=lambda word: len(word) == 4
+        )
         if len(months) == 1 and len(numbers) == len(words) - 1 and len(numbers) in (1, 2):
             year = numbers[1] if len(numbers) == 2 else None
             if max(map(len, numbers)) <= 4 and len(numbers[0]) <= 2:
@@ -101,5 +116,7 @@ class Dates:
             raise Misread(f'"{text}" is not {order}, as Date order says.', _HOW)
         if self.day_first is None and len(set(readings.values())) > 1:
             one, other = (f"{date.day} {date:%B}" for date in readings.values())
-            raise Misread(f'"{text}" could be {one} or {other}.', f"Set Date order in Settings. Or: {_HOW}")
+            raise Misread(
+                f'"{text}" could be {one} or {other}.', f"Set Date order in Settings. Or: {_HOW}"
+            )
         return readings.get(bool(self.day_first)) or next(iter(readings.values()), None)

@@ -14,10 +14,17 @@ def with_availability(workbook: Workbook, entries: Mapping[tuple[int, int], str]
     """Enter (person, day) cells. A whole day's absence replaces what was there; "no N" joins it."""
     problem, calendar = workbook.problem, workbook.problem.calendar
     old = workbook.tables.get(schema.AVAILABILITY.name)
-    sheet = old.sheet if old and old.header else Sheet.of(old.name if old else schema.AVAILABILITY.name, [["Name"]])
+    sheet = (
+        old.sheet
+        if old and old.header
+        else Sheet.of(old.name if old else schema.AVAILABILITY.name, [["Name"]])
+    )
     table = Table(sheet, schema.AVAILABILITY, Report())
     columns = {day: column for column, day in day_columns(table, calendar, workbook.dates).items()}
-    rows = {p: row.number for p, row in person_rows(table, Context(problem, workbook.dates, table.report), [])}
+    rows = {
+        p: row.number
+        for p, row in person_rows(table, Context(problem, workbook.dates, table.report), [])
+    }
     changes: dict[Address, Value] = {}
     for (person, day), text in sorted(entries.items()):
         if person not in rows:
@@ -27,18 +34,24 @@ def with_availability(workbook: Workbook, entries: Mapping[tuple[int, int], str]
             columns[day] = max([sheet.width, *columns.values()]) + 1
             changes[table.header, columns[day]] = calendar.date(day)
         there = table.texts.get(rows[person], {}).get(columns[day])
-        changes[rows[person], columns[day]] = f"{there}; {text}" if there and text.startswith("no ") else text
+        changes[rows[person], columns[day]] = (
+            f"{there}; {text}" if there and text.startswith("no ") else text
+        )
     return workbook.book.putting(sheet.changed(changes))
 
 
 def inputs_only(book: Book) -> Book:
     """Without the sheets that export writes afresh."""
-    return book.without(s.name for s in book.sheets if is_generated(s) or schema.layout_of(s.name) is schema.KEPT)
+    return book.without(
+        s.name for s in book.sheets if is_generated(s) or schema.layout_of(s.name) is schema.KEPT
+    )
 
 
 def with_settings(workbook: Workbook, values: Mapping[str, Value]) -> Book:
     table = workbook.tables[schema.SETTINGS.name]
-    rows = {schema.find(schema.SETTING_NAMES, row.text("Setting")): row.number for row in table.rows()}
+    rows = {
+        schema.find(schema.SETTING_NAMES, row.text("Setting")): row.number for row in table.rows()
+    }
     changes: dict[Address, Value] = {}
     for name, value in values.items():
         if name not in rows:
@@ -59,4 +72,6 @@ def stamped(workbook: Workbook, values: Mapping[str, Value] | None = None) -> Bo
 def for_conversion(workbook: Workbook) -> Book:
     """The inputs and the rosters, without the reports that only an export keeps up to date."""
     book = stamped(workbook)
-    return book.without(s.name for s in book.sheets if is_generated(s) and not schema.layout_of(s.name))
+    return book.without(
+        s.name for s in book.sheets if is_generated(s) and not schema.layout_of(s.name)
+    )

@@ -36,9 +36,15 @@ def find(columns: tuple[Column, ...], text: str) -> str | None:
     return next((column.name for column in columns if word in column.spellings), None)
 
 
-_NAME = Column("Name", "nome|person|pessoa|employee|full name", "As it should appear on the roster.")
+_NAME = Column(
+    "Name", "nome|person|pessoa|employee|full name", "As it should appear on the roster."
+)
 _ID = Column("ID", "matricula|staff id", "Only needed to tell namesakes apart.")
-_WHEN = Column("When", "quando|days|dias", "Which days, such as Mon-Fri or weekends; holidays. Blank: every day.")
+_WHEN = Column(
+    "When",
+    "quando|days|dias",
+    "Which days, such as Mon-Fri or weekends; holidays. Blank: every day.",
+)
 _WEIGHT = "peso"
 REVIEW = Column("Review", "revisar")
 """Marks a row that was inferred from the user's own roster. Any input sheet may have it."""
@@ -49,16 +55,32 @@ SETTING_NAMES = (
     Column("Title", "titulo", "Printed at the top of the roster."),
     Column("Start", "inicio|data de inicio|start date", "The first day."),
     Column("End", "fim|data de fim|termino|end date", "The last day."),
-    Column("Holidays", "feriados|holiday", "Dates, or a country or region such as GB-ENG or BR-RS."),
+    Column(
+        "Holidays", "feriados|holiday", "Dates, or a country or region such as GB-ENG or BR-RS."
+    ),
     Column("Weekend", "fim de semana|weekends", "Blank: Sat; Sun."),
     Column("Week starts", "inicio da semana", "For rules per week. Blank: Mon."),
-    Column("Time zone", "fuso horario|timezone", "Such as Europe/London, so that rest is right when clocks change."),
-    Column("Date order", "ordem da data|ordem das datas", "day-first or month-first, for dates typed as text."),
+    Column(
+        "Time zone",
+        "fuso horario|timezone",
+        "Such as Europe/London, so that rest is right when clocks change.",
+    ),
+    Column(
+        "Date order",
+        "ordem da data|ordem das datas",
+        "day-first or month-first, for dates typed as text.",
+    ),
     Column("Encoding", "codificacao", "For CSV in a Windows code page, such as cp1250."),
 )
 SETTINGS = Layout(
-    Column("Settings", "configuracoes|configuracao|setting|ajustes", "The period, holidays and title."),
-    (Column("Setting", "configuracao|ajuste|parametro"), Column("Value", "valor"), Column("Help", "ajuda")),
+    Column(
+        "Settings", "configuracoes|configuracao|setting|ajustes", "The period, holidays and title."
+    ),
+    (
+        Column("Setting", "configuracao|ajuste|parametro"),
+        Column("Value", "valor"),
+        Column("Help", "ajuda"),
+    ),
     ("Value",),
 )
 STAFF = Layout(
@@ -66,20 +88,44 @@ STAFF = Layout(
     (
         _NAME,
         _ID,
-        Column("Hours per week", "horas por semana|horas semanais|weekly hours", "The contract. Blank for a locum."),
+        Column(
+            "Hours per week",
+            "horas por semana|horas semanais|weekly hours",
+            "The contract. Blank for a locum.",
+        ),
         Column("Hours in period", "horas no periodo", "In place of Hours per week."),
         Column("Hours owed", "horas devidas", "To be made up in this period; negative if banked."),
         Column("Areas", "area|setores|setor", "Where they may work. Blank: anywhere."),
         Column("Avoids areas", "evita areas|evita setores", "Where they would rather not work."),
-        Column("Groups", "group|grupos|grupo", "Any words, such as senior. Demand and Rules can name them."),
+        Column(
+            "Groups",
+            "group|grupos|grupo",
+            "Any words, such as senior. Demand and Rules can name them.",
+        ),
         Column("From", "de|desde", "A joiner's first day."),
         Column("Until", "ate", "A leaver's last day."),
-        Column("Unavailable", "indisponivel|periodos proibidos", "When they cannot work, such as Mon; Fri N; 14."),
-        Column("Only", "somente|apenas|periodos possiveis", "They work nothing but this, such as Mon-Wed."),
+        Column(
+            "Unavailable",
+            "indisponivel|periodos proibidos",
+            "When they cannot work, such as Mon; Fri N; 14.",
+        ),
+        Column(
+            "Only",
+            "somente|apenas|periodos possiveis",
+            "They work nothing but this, such as Mon-Wed.",
+        ),
         Column("Wants", "quer|prefere", "What they would like to work."),
         Column("Avoids", "evita", "What they would rather not work."),
-        Column("Clinic", "ambulatorio", "Busy elsewhere: blocks the shift and is shown, but counts no hours."),
-        Column("Supernumerary", "extranumerario", "yes for a trainee who does not count towards Demand."),
+        Column(
+            "Clinic",
+            "ambulatorio",
+            "Busy elsewhere: blocks the shift and is shown, but counts no hours.",
+        ),
+        Column(
+            "Supernumerary",
+            "extranumerario",
+            "yes for a trainee who does not count towards Demand.",
+        ),
     ),
 )
 SHIFTS = Layout(
@@ -89,24 +135,43 @@ SHIFTS = Layout(
         Column("Name", "nome", "Such as Night."),
         Column("Start", "inicio", "Such as 19:00. Either the times or the hours will do."),
         Column("End", "fim|termino", "Such as 07:00."),
-        Column("Hours", "horas", "Hours counted. For leave, blank credits a seventh of the week's contract a day."),
-        Column("Kind", "tipo", "work; leave (absent, hours credited); off (absent, none credited)."),
+        Column(
+            "Hours",
+            "horas",
+            "Hours counted. For leave, blank credits a seventh of the week's contract a day.",
+        ),
+        Column(
+            "Kind", "tipo", "work; leave (absent, hours credited); off (absent, none credited)."
+        ),
     ),
 )
 DEMAND = Layout(
-    Column("Demand", "demanda|demands", "How many people each shift needs. A later row overrides an earlier one."),
+    Column(
+        "Demand",
+        "demanda|demands",
+        "How many people each shift needs. A later row overrides an earlier one.",
+    ),
     (
         Column("Area", "setor|areas", "Leave blank if there is just one."),
         Column("Shift", "turno|shifts|turnos", "A code from Shifts."),
         _WHEN,
-        Column("Group", "grupo|groups", "Asks for that many of the people on the shift to be from a group."),
+        Column(
+            "Group",
+            "grupo|groups",
+            "Asks for that many of the people on the shift to be from a group.",
+        ),
         Column("Min", "minimo|minimum", "The fewest people."),
-        Column("Max", "maximo|maximum", "The most. Blank: the same as Min, but no limit on a Group row."),
+        Column(
+            "Max",
+            "maximo|maximum",
+            "The most. Blank: the same as Min, but no limit on a Group row.",
+        ),
     ),
     ("Min",),
 )
 AVAILABILITY = Layout(
-    Column("Availability", "disponibilidade", "Leave, fixed shifts and wishes, day by day."), (_NAME, _ID)
+    Column("Availability", "disponibilidade", "Leave, fixed shifts and wishes, day by day."),
+    (_NAME, _ID),
 )
 RULES = Layout(
     Column("Rules", "regras|rule", "What must hold, and what is better avoided."),
@@ -121,7 +186,11 @@ RULES = Layout(
         Column("Min", "minimo|minimum", "A number, or the name of a Staff column."),
         Column("Max", "maximo|maximum", "A number, or the name of a Staff column."),
         Column("How", "como", "A variant of the rule; usually blank."),
-        Column("Weight", _WEIGHT, "Blank or hard: must hold. A number: the price of each hour, shift or day missed."),
+        Column(
+            "Weight",
+            _WEIGHT,
+            "Blank or hard: must hold. A number: the price of each hour, shift or day missed.",
+        ),
         Column("Objective", "objetivo", "The aim that the price counts towards."),
     ),
 )
@@ -129,18 +198,27 @@ OBJECTIVES = Layout(
     Column("Objectives", "objetivos|objective", "The aims that rosters trade against each other."),
     (
         Column("Objective", "objetivo", "As named in Rules."),
-        Column("Combine", "combinar|combinacao", "sum; squares (keeps the load off any one person); worst."),
+        Column(
+            "Combine",
+            "combinar|combinacao",
+            "sum; squares (keeps the load off any one person); worst.",
+        ),
         Column("Weight", _WEIGHT, "Its share when a single roster is asked for."),
     ),
 )
 HISTORY = Layout(
-    Column("History", "historico", "The last days before Start, and running totals for fairness."), (_NAME, _ID)
+    Column("History", "historico", "The last days before Start, and running totals for fairness."),
+    (_NAME, _ID),
 )
-ROSTER = Layout(Column("Roster", "escala", "Written by export, and read back with your edits."), (_NAME, _ID))
+ROSTER = Layout(
+    Column("Roster", "escala", "Written by export, and read back with your edits."), (_NAME, _ID)
+)
 KEPT = Layout(Column("Kept rosters"), (Column("Roster"), Column("Found by"), _NAME))
 INPUTS = (SETTINGS, STAFF, SHIFTS, DEMAND, AVAILABILITY, RULES, OBJECTIVES, HISTORY)
 LAYOUTS = (*INPUTS, ROSTER, KEPT)
-HEADING_WORDS = {word for layout in LAYOUTS for column in layout.columns for word in column.spellings}
+HEADING_WORDS = {
+    word for layout in LAYOUTS for column in layout.columns for word in column.spellings
+}
 
 
 def layout_of(sheet_name: str) -> Layout | None:

@@ -21,15 +21,25 @@ def tidy(sheet: Sheet) -> Texts:
     """Every cell as trimmed, composed text. Cells holding only spaces are dropped."""
     cells = sheet.unmerged()
     frame = pl.DataFrame(
-        [[row for row, _ in cells], [column for _, column in cells], list(map(as_text, cells.values()))],
+        [
+            [row for row, _ in cells],
+            [column for _, column in cells],
+            list(map(as_text, cells.values())),
+        ],
         schema={"row": pl.Int64, "column": pl.Int64, "text": pl.String},
         orient="col",
     )
-    text = pl.col("text").str.normalize("NFC").str.replace_all(r"[\u{200b}\u{feff}\u{ad}\u{200e}\u{200f}]", "")
+    text = (
+        pl.col("text")
+        .str.normalize("NFC")
+        .str.replace_all(r"[\u{200b}\u{feff}\u{ad}\u{200e}\u{200f}]", "")
+    )
     text = text.str.replace_all(r"[\s\x01-\x1f\x7f-\x9f]+", " ").str.strip_chars(" ")
     rows = frame.with_columns(text).filter(pl.col("text") != "").sort("row", "column")
     grouped = rows.group_by("row", maintain_order=True).agg("column", "text")
-    return {row: dict(zip(columns, texts, strict=True)) for row, columns, texts in grouped.iter_rows()}
+    return {
+        row: dict(zip(columns, texts, strict=True)) for row, columns, texts in grouped.iter_rows()
+    }
 
 
 def is_total(text: str) -> bool:
@@ -117,11 +127,17 @@ class Table:
     def _find_header(self) -> int:
         """The early row with the most known headings."""
         early = list(self.texts.items())[:30]
-        known = {n: len({find(self.layout.columns, t) for t in row.values()} - {None}) for n, row in early}
+        known = {
+            n: len({find(self.layout.columns, t) for t in row.values()} - {None})
+            for n, row in early
+        }
         return max(known, key=lambda n: known[n]) if any(known.values()) else 0
 
     def _add_heading(self, position: int, text: str) -> None:
-        name, place = find((*self.layout.columns, REVIEW), text), Place(self.name, self.header, position)
+        name, place = (
+            find((*self.layout.columns, REVIEW), text),
+            Place(self.name, self.header, position),
+        )
         if self.report.attempt(place, text, str) is None:
             return
         if name is None:

@@ -66,7 +66,9 @@ def read_time(text: str) -> int:
         minutes = float(plain.replace(",", ".")) * DAY_MINUTES
         if abs(minutes - 5 * round(minutes / 5)) < 0.1:
             return round(minutes)
-    clock = re.fullmatch(r"(\d\d?)(?: ?[:h]? ?([0-5]\d)(?::00)?|[.,]00?)? ?(?:h|hs|([ap])\.? ?m\.?)?", plain)
+    clock = re.fullmatch(
+        r"(\d\d?)(?: ?[:h]? ?([0-5]\d)(?::00)?|[.,]00?)? ?(?:h|hs|([ap])\.? ?m\.?)?", plain
+    )
     clock = clock or re.fullmatch(r"(\d\d?)\.([0-5]\d) ?([ap])\.?m\.?", plain)
     if clock and (not clock[3] or 1 <= int(clock[1]) <= 12):
         hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])
@@ -85,4 +87,6 @@ def read_choice(choices: Mapping[str, T], text: str) -> T:
 
 
 def read_yes(text: str) -> bool:
-    return read_choice({"yes|y|true|1|x|sim|s|verdadeiro": True, "no|n|false|0|nao|falso": False}, text)
+    return read_choice(
+        {"yes|y|true|1|x|sim|s|verdadeiro": True, "no|n|false|0|nao|falso": False}, text
+    )

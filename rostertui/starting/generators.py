@@ -40,9 +40,16 @@ class _Draft:
         start = recipe.start.replace(month=1) if kind.endswith("year") else recipe.start
         self.calendar = Calendar(start, recipe.days) if recipe.days else period_from(start, kind)
         self.book = template(kind, self.calendar)
-        self.codes = [str(s["Code"]) for s in records(self.book, schema.SHIFTS) if s.get("Kind", "work") == "work"]
+        self.codes = [
+            str(s["Code"])
+            for s in records(self.book, schema.SHIFTS)
+            if s.get("Kind", "work") == "work"
+        ]
         firsts, lasts = _FIRST.split(), _LAST.split()
-        names = (f"{firsts[n % 26]} {lasts[n % 19]}{f' {n // 494 + 1}' * (n >= 494)}" for n in range(recipe.people or people))
+        names = (
+            f"{firsts[n % 26]} {lasts[n % 19]}{f' {n // 494 + 1}' * (n >= 494)}"
+            for n in range(recipe.people or people)
+        )
         self.staff: list[dict[str, Value]] = [{"Name": name} for name in names]
         self.areas = recipe.areas or areas
         self.demand: list[Record] = []
@@ -59,13 +66,18 @@ class _Draft:
                 self.entries[str(person["Name"]), day].append(entry())
 
     def wish(self) -> str:
-        return self.rng.choice(["want off", "want off 2", *(f"{v} {c}" for v in ("want", "avoid") for c in self.codes)])
+        return self.rng.choice(
+            ["want off", "want off 2", *(f"{v} {c}" for v in ("want", "avoid") for c in self.codes)]
+        )
 
 
 def _ward(draft: _Draft) -> None:
     size, rng = len(draft.staff), draft.rng
     for n, person in enumerate(draft.staff):
-        person |= {"Hours per week": 22.5 if n % 5 == 4 else 37.5, "Groups": "senior" if n % 3 == 0 else ""}
+        person |= {
+            "Hours per week": 22.5 if n % 5 == 4 else 37.5,
+            "Groups": "senior" if n % 3 == 0 else "",
+        }
         if n % 7 == 2:
             first = rng.randrange(draft.calendar.length)
             draft.entries |= {(str(person["Name"]), day): ["AL"] for day in range(first, first + 7)}
@@ -74,7 +86,9 @@ def _ward(draft: _Draft) -> None:
     posts = size * draft.given("demand", 0.58)
     for code, share in zip(draft.codes, (0.42, 0.34, 0.24), strict=True):
         draft.demand.append({"Shift": code, "Min": max(1, round(posts * share))})
-    draft.demand.append({"Shift": "E", "When": "weekends; holidays", "Min": max(1, round(posts * 0.32))})
+    draft.demand.append(
+        {"Shift": "E", "When": "weekends; holidays", "Min": max(1, round(posts * 0.32))}
+    )
     draft.demand.append({"Shift": "N", "Group": "senior", "Min": 1})
     draft.scatter(draft.given("absence", 0.01), lambda: "X")
     draft.scatter(draft.given("dislike", 0.12), draft.wish)
@@ -83,28 +97,49 @@ def _ward(draft: _Draft) -> None:
 def _physicians(draft: _Draft) -> None:
     rng = draft.rng
     for person in draft.staff:
-        periods = [rng.choice([f"{rng.choice(WEEKDAYS)} {rng.choice(draft.codes)}", str(rng.randint(1, 28))]) for _ in range(3)]
-        person |= {"Hours per week": rng.choice([18, 24, 24, 30, 36]), "Hours owed": rng.choice([0, 0, 6, -6])}
-        person["Unavailable"] = "; ".join(p for p in periods if rng.random() < draft.given("absence", 0.5))
+        periods = [
+            rng.choice(
+                [f"{rng.choice(WEEKDAYS)} {rng.choice(draft.codes)}", str(rng.randint(1, 28))]
+            )
+            for _ in range(3)
+        ]
+        person |= {
+            "Hours per week": rng.choice([18, 24, 24, 30, 36]),
+            "Hours owed": rng.choice([0, 0, 6, -6]),
+        }
+        person["Unavailable"] = "; ".join(
+            p for p in periods if rng.random() < draft.given("absence", 0.5)
+        )
     hours = sum(float(str(person["Hours per week"])) for person in draft.staff)
     posts = max(1, round(hours * draft.given("demand", 1) / 168))
     for area, code in product(range(min(draft.areas, posts)), draft.codes):
-        draft.demand.append({"Area": f"Area {area + 1}", "Shift": code, "Min": len(range(area, posts, draft.areas))})
+        draft.demand.append(
+            {"Area": f"Area {area + 1}", "Shift": code, "Min": len(range(area, posts, draft.areas))}
+        )
 
 
 def _large_hospital(draft: _Draft) -> None:
     rng, areas = draft.rng, [f"Area {n + 1}" for n in range(draft.areas)]
     share = draft.given("demand", 0.6) * len(draft.staff) / (len(areas) * len(draft.codes))
     for area, (days, part) in product(areas, (("", 1), ("non-business days", 0.5))):
-        draft.demand.append({"Area": area, "When": days, "Min": int(share * part), "Max": int(share * part) + 6})
+        draft.demand.append(
+            {"Area": area, "When": days, "Min": int(share * part), "Max": int(share * part) + 6}
+        )
     dislike, months = draft.given("dislike", 0.3), draft.calendar.length / 31
     for person in draft.staff:
         hours, ideal = (200, 48) if rng.random() < 0.8 else (150, 24)
-        person |= {"Hours in period": round(hours * months), "Hours on non-business days": round(ideal * months)}
+        person |= {
+            "Hours in period": round(hours * months),
+            "Hours on non-business days": round(ideal * months),
+        }
         person["Avoids areas"] = "; ".join(area for area in areas if rng.random() < dislike)
         for day in draft.calendar.days:
             entries = draft.entries[str(person["Name"]), day]
-            if rng.random() < draft.given("fixed", 0.002) and day % 2 and draft.calendar.is_business(day):
+            if (
+                rng.random() < draft.given("fixed", 0.002)
+                and day % 2
+                and draft.calendar.is_business(day)
+            ):
                 entries.append(f"{rng.choice(draft.codes)}@{rng.choice(areas)}")
                 continue
             for code in draft.codes:
@@ -118,12 +153,21 @@ def _emergency(draft: _Draft) -> None:
     weeks = draft.calendar.length / 7
     for n, person in enumerate(draft.staff):
         weekly = 20 if n % 5 == 4 else 34
-        person |= {"Hours per week": weekly, "Fewest hours": round((weekly - 4) * weeks), "Most hours": round((weekly + 4) * weeks)}
-        person |= {"Most nights": draft.rng.choice([0, ceil(weeks), ceil(2 * weeks), ceil(2 * weeks)]), "Most weekends": ceil(weeks / 2)}
+        person |= {
+            "Hours per week": weekly,
+            "Fewest hours": round((weekly - 4) * weeks),
+            "Most hours": round((weekly + 4) * weeks),
+        }
+        person |= {
+            "Most nights": draft.rng.choice([0, ceil(weeks), ceil(2 * weeks), ceil(2 * weeks)]),
+            "Most weekends": ceil(weeks / 2),
+        }
     posts = len(draft.staff) * draft.given("demand", 0.56)
     for code, share in zip(draft.codes, (0.45, 0.37, 0.18), strict=True):
         for days, part in ("", 1), ("Mon; Fri", 1.15), ("weekends", 0.9):
-            draft.demand.append({"Shift": code, "When": days, "Min": max(1, round(posts * share * part))})
+            draft.demand.append(
+                {"Shift": code, "When": days, "Min": max(1, round(posts * share * part))}
+            )
     draft.scatter(draft.given("absence", 0.05), lambda: "X")
     draft.scatter(draft.given("dislike", 0.15), draft.wish)
 
@@ -131,7 +175,9 @@ def _emergency(draft: _Draft) -> None:
 def _night_duty_year(draft: _Draft) -> None:
     size = len(draft.staff)
     for n, person in enumerate(draft.staff):
-        person["Groups"] = f"G{n % 12 + 1}" + "; foreign" * (n % 12 % 2 == 0 and n // 12 == (n % 12 // 2) % ceil(size / 12))
+        person["Groups"] = f"G{n % 12 + 1}" + "; foreign" * (
+            n % 12 % 2 == 0 and n // 12 == (n % 12 // 2) % ceil(size / 12)
+        )
     nightly = max(draft.areas, round(size * draft.given("demand", 5 / 48)))
     sectors = ["Special", *(f"Sector {n}" for n in range(1, draft.areas))]
     for position, sector in enumerate(sectors):
@@ -141,8 +187,16 @@ def _night_duty_year(draft: _Draft) -> None:
     rota: list[Record] = []
     for month, name in enumerate(MONTHS):
         on_special = {"Who": f"G{(month + 6) % 12 + 1}", "Areas": "Special", "When": name}
-        rota += [{"Rule": "on leave", "Who": f"G{month + 1}", "When": name}, {"Rule": "only", **on_special}, {"Rule": "reserved", **on_special}]
-    usual = [row for row in records(draft.book, schema.RULES) if row["Rule"] not in ("on leave", "only", "reserved")]
+        rota += [
+            {"Rule": "on leave", "Who": f"G{month + 1}", "When": name},
+            {"Rule": "only", **on_special},
+            {"Rule": "reserved", **on_special},
+        ]
+    usual = [
+        row
+        for row in records(draft.book, schema.RULES)
+        if row["Rule"] not in ("on leave", "only", "reserved")
+    ]
     draft.book = draft.book.putting(build.table(schema.RULES, [*usual, *rota]))
     draft.settings["Holidays"] = "BR-SP"
     draft.scatter(draft.given("dislike", 0.02), lambda: "want off")
@@ -152,7 +206,10 @@ def _nurses(draft: _Draft) -> None:
     for person in draft.staff:
         person["Hours in period"] = 8 * (draft.calendar.length - 2 * (draft.calendar.length // 7))
     least = max(1, round(len(draft.staff) * draft.given("demand", 0.2)))
-    draft.demand += [{"Shift": code, "Min": max(least, 2 * (len(draft.staff) >= 7)), "Max": least + 4} for code in draft.codes]
+    draft.demand += [
+        {"Shift": code, "Min": max(least, 2 * (len(draft.staff) >= 7)), "Max": least + 4}
+        for code in draft.codes
+    ]
     draft.scatter(draft.given("dislike", 0.1), draft.wish)
 
 
@@ -170,10 +227,18 @@ _GENERATORS = {
 def generate(kind: str, recipe: Recipe) -> Book:
     template(kind, Calendar(recipe.start, 1))  # refuses an unknown kind
     fill, people, areas, fewest = _GENERATORS[kind]
-    ranges = {"people": (fewest, limits.PEOPLE), "areas": (1 + kind.endswith("year"), 50), "days": (1, limits.DAYS)}
-    for name, (least, most) in (ranges | dict.fromkeys(("demand", "absence", "fixed", "dislike"), (0, 1))).items():
+    ranges = {
+        "people": (fewest, limits.PEOPLE),
+        "areas": (1 + kind.endswith("year"), 50),
+        "days": (1, limits.DAYS),
+    }
+    for name, (least, most) in (
+        ranges | dict.fromkeys(("demand", "absence", "fixed", "dislike"), (0, 1))
+    ).items():
         if (value := getattr(recipe, name)) is not None and not least <= value <= most:
-            raise refuse(f"--{name}", f"{value} is out of range for {kind}.", f"Use {least} to {most}.")
+            raise refuse(
+                f"--{name}", f"{value} is out of range for {kind}.", f"Use {least} to {most}."
+            )
     draft = _Draft(kind, recipe, people, areas)
     fill(draft)
     names = [str(person["Name"]) for person in draft.staff]

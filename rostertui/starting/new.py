@@ -22,12 +22,18 @@ def read_month(text: str) -> dt.date:
     return dt.date(int(match[1]), int(match[2]), 1)
 
 
-def new_book(kind: str | None, month: dt.date | None, earlier: Path | None, meanings: Mapping[str, str]) -> Book:
+def new_book(
+    kind: str | None, month: dt.date | None, earlier: Path | None, meanings: Mapping[str, str]
+) -> Book:
     if earlier is None:
         next_month = month_end(dt.date.today()) + dt.timedelta(1)
         return template(kind or "ward", period_from(month or next_month, kind or "ward"))
     if kind:
-        raise refuse("--template", "A workbook starts from a template or from an earlier file.", "Give one of the two.")
+        raise refuse(
+            "--template",
+            "A workbook starts from a template or from an earlier file.",
+            "Give one of the two.",
+        )
     book = open_any(earlier)
     if is_ours(book):
         return roll_forward(read_workbook(book), period_from(month) if month else None)

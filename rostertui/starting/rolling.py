@@ -1,6 +1,5 @@
 """Next period's workbook, from this period's export."""
 
-
 import re
 from collections.abc import Iterator
 
@@ -23,7 +22,9 @@ from rostertui.starting.templates import period_from
 _LEAST_HISTORY = 14
 _PERIOD_COLUMNS = ("Unavailable", "Only", "Wants", "Avoids", "Clinic", "When")
 # A day of the month with no month, such as 14, 10..17, D16 or 2S7, means that period alone.
-_DATED = re.compile(r"(^| )(\d\d?(st|nd|rd|th)?(?= ?\.\.| ?-| to |$)|\d\d? |(\d+s\d|(s\d)?d\d+)(t\d+)?( |$))")
+_DATED = re.compile(
+    r"(^| )(\d\d?(st|nd|rd|th)?(?= ?\.\.| ?-| to |$)|\d\d? |(\d+s\d|(s\d)?d\d+)(t\d+)?( |$))"
+)
 _ABSOLUTE = re.compile(r"\d{4}|\d/\d|\d\.\d+\.\d")
 
 
@@ -31,7 +32,11 @@ def next_period(calendar: Calendar) -> Calendar:
     start = calendar.date(calendar.length)
     if calendar.start.day == 1 and calendar.end == month_end(calendar.start):
         return period_from(start)
-    return period_from(start, "year") if calendar.length in (365, 366) else Calendar(start, calendar.length)
+    return (
+        period_from(start, "year")
+        if calendar.length in (365, 366)
+        else Calendar(start, calendar.length)
+    )
 
 
 def roll_forward(workbook: Workbook, period: Calendar | None) -> Book:
@@ -39,14 +44,18 @@ def roll_forward(workbook: Workbook, period: Calendar | None) -> Book:
     old = workbook.problem.calendar
     period = period or next_period(old)
     if period.start <= old.start:
-        raise refuse("--month", f"The earlier workbook starts on {old.start}.", "Choose a later month.")
+        raise refuse(
+            "--month", f"The earlier workbook starts on {old.start}.", "Choose a later month."
+        )
     return _Roller(workbook, period).book()
 
 
 class _Roller:
     def __init__(self, workbook: Workbook, period: Calendar) -> None:
         self.workbook, self.period, self.problem = workbook, period, workbook.problem
-        self.roster: Roster | None = None if workbook.posted is None else workbook.rosters[workbook.posted].roster
+        self.roster: Roster | None = (
+            None if workbook.posted is None else workbook.rosters[workbook.posted].roster
+        )
         self.notes: list[Fault] = []
         self.future = Periods(period, self.problem.shifts, range(limits.DAYS), workbook.dates.read)
         self.dates = [period.date(day) for day in period.days]
@@ -56,15 +65,28 @@ class _Roller:
         title = self.problem.title
         for before, after in (("%B %Y",) * 2, ("%B",) * 2, ("%Y-%m",) * 2):
             title = title.replace(f"{old.start:{before}}", f"{self.period.start:{after}}")
-        settings: dict[str, Value] = {"Title": title, "Start": self.period.start, "End": self.period.end}
+        settings: dict[str, Value] = {
+            "Title": title,
+            "Start": self.period.start,
+            "End": self.period.end,
+        }
         book = inputs_only(stamped(self.workbook, settings | self._holidays()))
-        book = book.without(s.name for s in book.sheets if schema.layout_of(s.name) is schema.ROSTER)
+        book = book.without(
+            s.name for s in book.sheets if schema.layout_of(s.name) is schema.ROSTER
+        )
         for layout in schema.STAFF, schema.DEMAND, schema.RULES:
             if layout.name in tables:
-                changes = self._undated(tables[layout.name]) | (self._owed() if layout is schema.STAFF else {})
+                changes = self._undated(tables[layout.name]) | (
+                    self._owed() if layout is schema.STAFF else {}
+                )
                 book = book.putting(tables[layout.name].sheet.changed(changes))
         if self.roster is None:
-            self.notes.append(Fault(Place(), "The earlier workbook holds no roster, so no History or hours carry over."))
+            self.notes.append(
+                Fault(
+                    Place(),
+                    "The earlier workbook holds no roster, so no History or hours carry over.",
+                )
+            )
         for sheet in self._availability(), self._history():
             book = book.putting(sheet)
         return Book(book.sheets, tuple(self.notes))
@@ -72,20 +94,35 @@ class _Roller:
     def _holidays(self) -> dict[str, Value]:
         """Bare day numbers would move to the new month, so they become the dates that they were."""
         rows = self.workbook.tables[schema.SETTINGS.name].rows()
-        text = next((r.text("Value") for r in rows if schema.find(schema.SETTING_NAMES, r.text("Setting")) == "Holidays"), "")
+        text = next(
+            (
+                r.text("Value")
+                for r in rows
+                if schema.find(schema.SETTING_NAMES, r.text("Setting")) == "Holidays"
+            ),
+            "",
+        )
         codes = [part for part in split_list(text) if re.fullmatch(r"[A-Za-z]{2,3}(-\w+)?", part)]
         if not any(re.fullmatch(r"\d\d?(\.\.\d\d?)?", part) for part in split_list(text)):
             return {}
         recent = range(-31, self.problem.calendar.length + 31 * (not codes) * 24)
-        dates = sorted(d for d in self.problem.calendar.holidays if self.problem.calendar.day(d) in recent)
+        dates = sorted(
+            d for d in self.problem.calendar.holidays if self.problem.calendar.day(d) in recent
+        )
         return {"Holidays": "; ".join([*codes, *map(str, dates)])}
 
     def _is_past(self, term: str) -> bool:
         text = fold(term)
-        if _ABSOLUTE.search(text) or re.search(r"\d (de )?(jan|fe[bv]|mar|a[pb]r|ma[yi]|ju[nl]|a[ug][go]|se[pt]|o[cu]t|nov|de[cz])", text):
+        if _ABSOLUTE.search(text) or re.search(
+            r"\d (de )?(jan|fe[bv]|mar|a[pb]r|ma[yi]|ju[nl]|a[ug][go]|se[pt]|o[cu]t|nov|de[cz])",
+            text,
+        ):
             return not any(each.days for each in self.future.read(term))
         shifts = self.future.shift_words
-        return bool(_DATED.search(" ".join(word for word in text.split() if word not in shifts))) and "break" not in text
+        return (
+            bool(_DATED.search(" ".join(word for word in text.split() if word not in shifts)))
+            and "break" not in text
+        )
 
     def _undated(self, table: Table) -> dict[Address, Value | None]:
         changes: dict[Address, Value | None] = {}
@@ -99,8 +136,14 @@ class _Roller:
                 if not kept and column == "When":  # or the row would hold on every day
                     changes |= dict.fromkeys((row.number, position) for position in row.cells)
                 if not kept and column in ("When", "Only"):
-                    what = "the row is dropped" if column == "When" else "they may now work at any time"
-                    self.notes.append(Fault(row.place(column), f'"{row.text(column)}" is past, so {what}.'))
+                    what = (
+                        "the row is dropped"
+                        if column == "When"
+                        else "they may now work at any time"
+                    )
+                    self.notes.append(
+                        Fault(row.place(column), f'"{row.text(column)}" is past, so {what}.')
+                    )
         return changes
 
     def _owed(self) -> dict[Address, Value | None]:
@@ -111,12 +154,29 @@ class _Roller:
             if (target := period_target(self.problem, person)) is not None:
                 owed = round((target - minutes_worked(self.problem, line)) / 60, 2)
                 changes |= {(self.problem.people[person].place.row, column): owed}
-        if any(me.period_minutes for me in self.problem.people) and self.period.length != self.problem.calendar.length:
-            self.notes.append(Fault(Place(table.name), "Hours in period are unchanged, though the period's length differs.", "Check them."))
-        return changes if not changes or "Hours owed" in table.columns else changes | {(table.header, column): "Hours owed"}
+        if (
+            any(me.period_minutes for me in self.problem.people)
+            and self.period.length != self.problem.calendar.length
+        ):
+            self.notes.append(
+                Fault(
+                    Place(table.name),
+                    "Hours in period are unchanged, though the period's length differs.",
+                    "Check them.",
+                )
+            )
+        return (
+            changes
+            if not changes or "Hours owed" in table.columns
+            else changes | {(table.header, column): "Hours owed"}
+        )
 
     def _name(self, layout: schema.Layout) -> str:
-        return self.workbook.tables[layout.name].name if layout.name in self.workbook.tables else layout.name
+        return (
+            self.workbook.tables[layout.name].name
+            if layout.name in self.workbook.tables
+            else layout.name
+        )
 
     def _availability(self) -> Sheet:
         """Entries already made for days to come are kept."""
@@ -124,9 +184,16 @@ class _Roller:
         if old := self.workbook.tables.get(schema.AVAILABILITY.name):
             table, calendar = Table(old.sheet, old.layout, Report()), self.problem.calendar
             days = day_columns(table, calendar, self.workbook.dates)
-            for person, row in person_rows(table, Context(self.problem, self.workbook.dates, table.report), []):
-                ahead = (c for c in days if row.has(c) and calendar.date(days[c]) >= self.period.start)
-                entries |= {(names[person], calendar.date(days[column])): [row.text(column)] for column in ahead}
+            for person, row in person_rows(
+                table, Context(self.problem, self.workbook.dates, table.report), []
+            ):
+                ahead = (
+                    c for c in days if row.has(c) and calendar.date(days[c]) >= self.period.start
+                )
+                entries |= {
+                    (names[person], calendar.date(days[column])): [row.text(column)]
+                    for column in ahead
+                }
         dates = sorted({*self.dates, *(date for _, date in entries)})
         return build.grid(self._name(schema.AVAILABILITY), names, dates, entries)
 
@@ -136,11 +203,25 @@ class _Roller:
         if self.roster is None or eve > problem.calendar.length:
             days = range(eve - 7, eve)
         if self.roster and eve > problem.calendar.length:
-            self.notes.append(Fault(Place(schema.HISTORY.name), "There is a gap between the periods, so its days are left blank."))
+            self.notes.append(
+                Fault(
+                    Place(schema.HISTORY.name),
+                    "There is a gap between the periods, so its days are left blank.",
+                )
+            )
         rows: list[list[Value | None]] = [["Name", *map(problem.calendar.date, days)]]
         for person, me in enumerate(problem.people):
-            line = (*problem.history[person], *self.roster[person]) if self.roster and eve <= problem.calendar.length else ()
-            cells = (self._cell(person, day, line[day - problem.calendar.length]) if problem.calendar.length - day <= len(line) and line else None for day in days)
+            line = (
+                (*problem.history[person], *self.roster[person])
+                if self.roster and eve <= problem.calendar.length
+                else ()
+            )
+            cells = (
+                self._cell(person, day, line[day - problem.calendar.length])
+                if problem.calendar.length - day <= len(line) and line
+                else None
+                for day in days
+            )
             rows.append([me.name, *cells])
         for heading, values in self._totals():
             for row, value in zip(rows, [heading, *values], strict=True):
@@ -155,13 +236,18 @@ class _Roller:
         """Shares are scaled to the duties really worked, so that the two columns add up alike."""
         for each in fairness(self.problem):
             counts = [each.count(line) for line in self.roster or self.problem.empty_roster()]
-            scale = sum(counts[p] for p in each.shares) / (sum(share.now for share in each.shares.values()) or 1)
+            scale = sum(counts[p] for p in each.shares) / (
+                sum(share.now for share in each.shares.values()) or 1
+            )
             totals: list[float | None] = [None] * len(counts)
             shares = list(totals)
             for person in each.rule.people:
                 earlier = self.problem.carried.get((fold(each.rule.label), person))
                 if share := each.shares.get(person):
-                    totals[person], shares[person] = share.carried + counts[person], round(share.carried_share + scale * share.now, 2)
+                    totals[person], shares[person] = (
+                        share.carried + counts[person],
+                        round(share.carried_share + scale * share.now, 2),
+                    )
                 elif earlier:
                     totals[person], shares[person] = earlier
             yield f"{each.rule.label} total", totals

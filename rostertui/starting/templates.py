@@ -1,25 +1,14 @@
 """The templates and samples that ship with the program."""
 
 import datetime as dt
-from pathlib import Path
 
 from rostertui.model.calendar import Calendar, month_end
-from rostertui.model.faults import refuse
-from rostertui.model.words import suggest
 from rostertui.sheets import build, schema
 from rostertui.sheets.book import Book, Sheet, Value
 from rostertui.sheets.files.opening import open_book
-from rostertui.starting.kinds import KINDS
+from rostertui.starting.kinds import shipped
 
 _HISTORY_DAYS = 7
-
-
-def shipped(shelf: str, name: str) -> Path:
-    """A wheel holds the shelves inside the package; a checkout, beside it."""
-    if name not in KINDS:
-        raise refuse(shelf.removesuffix("s"), f'There is none called "{name}".', suggest(name, KINDS))
-    package = Path(__file__).parents[1]
-    return (package / "data" if (package / "data").is_dir() else package.parent) / shelf / name
 
 
 def _typed(value: Value) -> Value:
@@ -34,9 +23,16 @@ def _typed(value: Value) -> Value:
 
 
 def shipped_book(shelf: str, name: str) -> Book:
-    sheets = {schema.layout_of(sheet.name): sheet for sheet in open_book(shipped(shelf, name)).sheets}
+    sheets = {
+        schema.layout_of(sheet.name): sheet for sheet in open_book(shipped(shelf, name)).sheets
+    }
     present = [layout for layout in schema.INPUTS if layout in sheets]
-    return Book(tuple(Sheet(each.name, {at: _typed(v) for at, v in sheets[each].cells.items()}) for each in present))
+    return Book(
+        tuple(
+            Sheet(each.name, {at: _typed(v) for at, v in sheets[each].cells.items()})
+            for each in present
+        )
+    )
 
 
 def records(book: Book, layout: schema.Layout) -> list[dict[str, Value]]:
@@ -51,14 +47,22 @@ def records(book: Book, layout: schema.Layout) -> list[dict[str, Value]]:
 
 def period_from(start: dt.date, kind: str = "ward") -> Calendar:
     """The month that begins on `start`, or the year if the template is for one."""
-    end = start.replace(year=start.year + 1) - dt.timedelta(1) if kind.endswith("year") else month_end(start)
+    end = (
+        start.replace(year=start.year + 1) - dt.timedelta(1)
+        if kind.endswith("year")
+        else month_end(start)
+    )
     return Calendar(start, (end - start).days + 1)
 
 
 def template(kind: str, calendar: Calendar) -> Book:
     book = shipped_book("templates", kind)
     eve = [calendar.date(day) for day in range(-_HISTORY_DAYS, 0)]
-    for sheet in build.settings("", calendar), build.availability([], calendar, {}), build.grid("History", [], eve, {}):
+    for sheet in (
+        build.settings("", calendar),
+        build.availability([], calendar, {}),
+        build.grid("History", [], eve, {}),
+    ):
         book = book.putting(sheet)
     for layout in schema.SHIFTS, schema.DEMAND, schema.RULES, schema.OBJECTIVES:
         book = book.putting(build.table(layout, records(book, layout)))

@@ -10,7 +10,11 @@ from rostertui.rules.terms import Term
 
 
 @rule(
-    "rest hours", "horas de descanso", takes="Who Shifts Then Areas When Min", needs="Min", in_hours=True
+    "rest hours",
+    "horas de descanso",
+    takes="Who Shifts Then Areas When Min",
+    needs="Min",
+    in_hours=True,
 )
 def rest_hours(problem: Problem, row: Rule) -> Iterator[Term]:
     """Clock time between one day's last shift and the next shift on a later day."""

@@ -42,7 +42,9 @@ def weekends_worked(problem: Problem, row: Rule) -> Iterator[Term]:
             weekend
             for weekend in every
             if any(spot.day in window.days for spot in weekend)
-            and not any(_past_worked(problem, person, [s for s in weekend if s.day < window.days[0]]))
+            and not any(
+                _past_worked(problem, person, [s for s in weekend if s.day < window.days[0]])
+            )
         ]
         if window.known(problem, person) != window.days:
             low = -inf
@@ -52,7 +54,9 @@ def weekends_worked(problem: Problem, row: Rule) -> Iterator[Term]:
         yield from _touched(problem, row, person, inside, low, high)
 
 
-@rule("weekends in a row", "fins de semana seguidos", takes="Who Shifts Areas When Max", needs="Max")
+@rule(
+    "weekends in a row", "fins de semana seguidos", takes="Who Shifts Areas When Max", needs="Max"
+)
 def weekends_in_a_row(problem: Problem, row: Rule) -> Iterator[Term]:
     """Consecutive weekends on which any day is worked."""
     every = _weekends(problem, row)

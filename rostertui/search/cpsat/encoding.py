@@ -50,7 +50,9 @@ class Encoding(Builder):
         super().__init__(ignore_constants=window is not None)
         self.problem, self.hint = problem, hint
         self.window = window or Window(range(len(problem.people)), problem.calendar.days)
-        self.costs: dict[str, dict[int, list[tuple[Fraction, Sum]]]] = defaultdict(lambda: defaultdict(list))
+        self.costs: dict[str, dict[int, list[tuple[Fraction, Sum]]]] = defaultdict(
+            lambda: defaultdict(list)
+        )
         self.cells: dict[tuple[int, int], dict[int, Literal]] = {}
         self._works: dict[tuple[int, int, Posts], Literal] = {}
         self._clashes: dict[tuple[int, int], Amounts] = {}
@@ -63,13 +65,19 @@ class Encoding(Builder):
             if budget and budget.over:
                 return
             if not is_background(term):
-                self.guard = [guard_of(self, term)] if guard_of and term.source.weight is None else []
+                self.guard = (
+                    [guard_of(self, term)] if guard_of and term.source.weight is None else []
+                )
                 self._encode(term)
         self.guard = []
 
     def _note_structure(self, term: Term, bans: bool) -> None:
         """Posts that are plainly banned get no variable."""
-        if isinstance(term, Succession) and is_background(term) and term.person in self.window.people:
+        if (
+            isinstance(term, Succession)
+            and is_background(term)
+            and term.person in self.window.people
+        ):
             self._clashes |= {(term.person, day): term.amounts for day in term.days}
         elif not bans or term.source.weight is not None:
             return
@@ -111,7 +119,9 @@ class Encoding(Builder):
     def roster(self, solution: Sequence[int]) -> Roster:
         lines = [list(line) for line in self.hint]
         for (person, day), cell in self.cells.items():
-            lines[person][day] = tuple(post for post, literal in cell.items() if solution[literal.index])
+            lines[person][day] = tuple(
+                post for post, literal in cell.items() if solution[literal.index]
+            )
         return tuple(map(tuple, lines))
 
     def _charge(self, term: Term, amount: Sum, scale: Fraction = Fraction(1)) -> None:
@@ -120,7 +130,9 @@ class Encoding(Builder):
             self.require(amount, -inf, 0)
         elif amount.most:
             bearer = len(self.problem.people) if isinstance(term, Cover | Spread) else term.person
-            self.costs[term.source.objective][bearer].append((fraction(term.source.weight) * scale, amount))
+            self.costs[term.source.objective][bearer].append(
+                (fraction(term.source.weight) * scale, amount)
+            )
 
     def _forbid(self, term: Term, literals: Sequence[Literal], amount: float = 1) -> None:
         if term.source.weight is None:
@@ -128,11 +140,21 @@ class Encoding(Builder):
         else:
             self._charge(term, self.all_of(literals), fraction(amount))
 
-    def _bound(self, term: Term, total: Sum, low: float, high: float, per_unit: int = 1, squared: bool = False) -> None:
+    def _bound(
+        self,
+        term: Term,
+        total: Sum,
+        low: float,
+        high: float,
+        per_unit: int = 1,
+        squared: bool = False,
+    ) -> None:
         if term.source.weight is None:
             self.require(total, low, high)
             return
-        sides = [(sign, fraction(bound)) for sign, bound in ((-1, low), (1, high)) if isfinite(bound)]
+        sides = [
+            (sign, fraction(bound)) for sign, bound in ((-1, low), (1, high)) if isfinite(bound)
+        ]
         parts = lcm(*(bound.denominator for _, bound in sides))
         for sign, bound in sides:
             beyond = total.scaled(sign * parts, -sign * int(bound * parts))
@@ -150,7 +172,12 @@ class Encoding(Builder):
 
     def _tally(self, term: Tally) -> Sum:
         cells = ((posts, self.cell(term.person, day)) for day, posts in term.spots)
-        held = ((literal, term.values[p]) for posts, cell in cells for p, literal in cell.items() if p in posts)
+        held = (
+            (literal, term.values[p])
+            for posts, cell in cells
+            for p, literal in cell.items()
+            if p in posts
+        )
         return self.total(held, term.offset)
 
     def _encode(self, term: Term) -> None:
@@ -166,12 +193,19 @@ class Encoding(Builder):
             case Cell():
                 self._cell(term)
             case Tally():
-                self._bound(term, self._tally(term), term.low, term.high, term.per_unit, term.squared)
+                self._bound(
+                    term, self._tally(term), term.low, term.high, term.per_unit, term.squared
+                )
             case Touched():
-                groups = (self.any_of([self.works(term.person, *s) for s in group]) for group in term.groups)
+                groups = (
+                    self.any_of([self.works(term.person, *s) for s in group])
+                    for group in term.groups
+                )
                 self._bound(term, self.count(groups, term.offset), term.low, term.high)
             case Whole():
-                self._all_or_none(term, [self.works(term.person, *s) for s in term.spots], term.held, term.size)
+                self._all_or_none(
+                    term, [self.works(term.person, *s) for s in term.spots], term.held, term.size
+                )
             case Run():
                 self._run(term)
             case Succession():
@@ -186,7 +220,11 @@ class Encoding(Builder):
                 missed = [negated(self.works(term.person, day, posts))]
             else:
                 wrong = [negated(cell.get(post, False)) for post in sorted(posts)]
-                missed = [self.any_of([*wrong, self.works(term.person, day, self.problem.all_posts - posts)])]
+                missed = [
+                    self.any_of(
+                        [*wrong, self.works(term.person, day, self.problem.all_posts - posts)]
+                    )
+                ]
             self._charge(term, self.count(missed), fraction(term.size))
 
     def _cover(self, term: Cover) -> None:
@@ -199,7 +237,11 @@ class Encoding(Builder):
             members = [self.works(person, term.day, term.posts) for person in sorted(term.people)]
             self._all_or_none(term, members, 0, len(members))
         else:
-            held = (each for person in sorted(term.people) for each in self.held(person, term.day, term.posts))
+            held = (
+                each
+                for person in sorted(term.people)
+                for each in self.held(person, term.day, term.posts)
+            )
             self._bound(term, self.count(held), term.low, term.high)
 
     def _run(self, term: Run) -> None:
@@ -218,7 +260,9 @@ class Encoding(Builder):
             self._grouped[id(term.amounts)] = _blocks(term.amounts)
         blocks, person = self._grouped[id(term.amounts)], term.person
         for day in term.days:
-            if term.source.weight is None and not {day, day + term.gap}.intersection(self.window.days):
+            if term.source.weight is None and not {day, day + term.gap}.intersection(
+                self.window.days
+            ):
                 continue
             pairs = [
                 ([self.works(person, day, first), self.works(person, day + term.gap, then)], amount)
@@ -228,7 +272,9 @@ class Encoding(Builder):
                 for literals, _ in pairs:
                     self.forbid_all(literals)
             else:
-                minutes = [self.count(both, -1).scaled(round(60 * amount)) for both, amount in pairs]
+                minutes = [
+                    self.count(both, -1).scaled(round(60 * amount)) for both, amount in pairs
+                ]
                 self._charge(term, self.greatest(minutes), Fraction(1, 60))
 
     def _spread(self, term: Spread) -> None:
@@ -239,7 +285,10 @@ class Encoding(Builder):
             self.model.add(named.expression == total.expression)
         slack = fraction(term.slack)
         gaps = [
-            [a.scaled(slack.denominator, -slack.numerator).add(b, -slack.denominator) for a, b in (pair, pair[::-1])]
+            [
+                a.scaled(slack.denominator, -slack.numerator).add(b, -slack.denominator)
+                for a, b in (pair, pair[::-1])
+            ]
             for pair in combinations(totals, 2)
         ]
         scale = Fraction(1, slack.denominator * term.tallies[0].per_unit)

@@ -149,4 +149,6 @@ class Builder:
         while at < total.most:
             chords.add((at, at + step))
             at += step * max(1, at // (16 * step))
-        return self.greatest([value.scaled(one + other, -one * other) for one, other in sorted(chords)])
+        return self.greatest(
+            [value.scaled(one + other, -one * other) for one, other in sorted(chords)]
+        )

@@ -94,7 +94,12 @@ def beat_in_something(encoding: Encoding, levels: Sequence[Level], values: Seque
 
 
 def run(
-    encoding: Encoding, budget: Budget, seed: int = 0, workers: int = 1, hinted: bool = True, **parameters: Any
+    encoding: Encoding,
+    budget: Budget,
+    seed: int = 0,
+    workers: int = 1,
+    hinted: bool = True,
+    **parameters: Any,
 ) -> Outcome:
     model, solver = encoding.model, cp_model.CpSolver()
     model.clear_hints()
@@ -103,7 +108,10 @@ def run(
         model.proto.solution_hint.values.extend(encoding.hints)
     settings = {"num_workers": workers, "random_seed": seed, "catch_sigint_signal": False}
     if budget.by_work:
-        limit = {"max_deterministic_time": budget.left * _WORK_PER_SECOND, "interleave_search": workers > 1}
+        limit = {
+            "max_deterministic_time": budget.left * _WORK_PER_SECOND,
+            "interleave_search": workers > 1,
+        }
     else:
         limit = {"max_time_in_seconds": budget.left}
     for name, value in (settings | limit | parameters).items():
@@ -125,7 +133,9 @@ def run(
         done.set()
     if status == cp_model.MODEL_INVALID:
         raise ValueError(model.validate())
-    budget.charge(solver.deterministic_time / _WORK_PER_SECOND + len(encoding.hints) / 50_000 + 0.002)
+    budget.charge(
+        solver.deterministic_time / _WORK_PER_SECOND + len(encoding.hints) / 50_000 + 0.002
+    )
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     impossible = status == cp_model.INFEASIBLE
     return Outcome(

@@ -10,7 +10,17 @@ from rostertui.model.faults import Place
 from rostertui.model.problem import Problem
 from rostertui.model.words import counted, listed, number
 from rostertui.rules.sentences import BAN_REASONS, name_need, name_posts
-from rostertui.rules.terms import Cell, Cover, PersonTerm, Run, Spread, Succession, Tally, Term, Touched
+from rostertui.rules.terms import (
+    Cell,
+    Cover,
+    PersonTerm,
+    Run,
+    Spread,
+    Succession,
+    Tally,
+    Term,
+    Touched,
+)
 
 _MOST_NEEDS = 5
 
@@ -77,7 +87,9 @@ def tell(problem: Problem, terms: Sequence[Term]) -> str:
             groups[key].append(term)
     one_day = len({need.day for need in needs}) == 1
     sentences = [_needs(problem, needs, terms)] if needs else []
-    sentences += [_group(problem, group, needs[0].day if one_day else None) for group in groups.values()]
+    sentences += [
+        _group(problem, group, needs[0].day if one_day else None) for group in groups.values()
+    ]
     if needs:
         sentences.append(f"The need is in {name_rows(need.source.place for need in needs)}")
     return " ".join(f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences)
@@ -100,7 +112,9 @@ def _needs(problem: Problem, needs: Sequence[Cover], terms: Sequence[Term]) -> s
             banned[term.person] |= dict(term.spots).get(needs[0].day, set())
     free = sorted({p for need in needs for p in need.people if not need.posts <= banned[p]})
     names = listed(problem.people[person].name for person in free)
-    return f"{text}, but " + (f"only {names} {'is' if len(free) == 1 else 'are'} free" if free else "nobody is free")
+    return f"{text}, but " + (
+        f"only {names} {'is' if len(free) == 1 else 'are'} free" if free else "nobody is free"
+    )
 
 
 def _group(problem: Problem, terms: Sequence[Term], obvious_day: int | None) -> str:
@@ -121,7 +135,13 @@ def _limits(low: float, high: float, unit: str, per_unit: int = 1) -> str:
     least, most = counted(max(low, 0) / per_unit, unit), counted(min(high, 1e9) / per_unit, unit)
     if high == inf:
         return f"at least {least}"
-    return f"at most {most}" if low <= 0 else most if low == high else f"{number(low / per_unit)} to {most}"
+    return (
+        f"at most {most}"
+        if low <= 0
+        else most
+        if low == high
+        else f"{number(low / per_unit)} to {most}"
+    )
 
 
 def _demand(problem: Problem, term: Term) -> str:

@@ -16,7 +16,9 @@ class _Prover:
         self.problem, self.hint, self.budget = least_bad.rulebook.problem, least_bad.roster, budget
         hard = [term for term in least_bad.rulebook.terms if term.source.weight is None]
         self.background = [term for term in hard if is_background(term)]
-        self.pieces = [piece for term in hard if not is_background(term) for piece in pieces_of(term)]
+        self.pieces = [
+            piece for term in hard if not is_background(term) for piece in pieces_of(term)
+        ]
 
     def _encode(self, pieces: Sequence[Piece], **options: object) -> Encoding:
         terms = [*self.background, *(piece.term for piece in pieces)]
@@ -24,7 +26,9 @@ class _Prover:
 
     def clash(self, pieces: Sequence[Piece]) -> bool:
         budget = self.budget.part(self.budget.limit / 8)
-        return solver.run(self._encode(pieces), budget, linearization_level=2, symmetry_level=0).impossible
+        return solver.run(
+            self._encode(pieces), budget, linearization_level=2, symmetry_level=0
+        ).impossible
 
     def core(self, pieces: Sequence[Piece]) -> Sequence[Piece]:
         """The solver's own, rough, choice of culprits; all of them if it is slow to choose."""
@@ -37,7 +41,9 @@ class _Prover:
             return guard
 
         encoding = self._encode(pieces, guard_of=guard_of)
-        outcome = solver.run(encoding, self.budget.part(self.budget.limit / 6), hinted=False, linearization_level=2)
+        outcome = solver.run(
+            encoding, self.budget.part(self.budget.limit / 6), hinted=False, linearization_level=2
+        )
         blamed = {id(guards[index]) for index in outcome.core}
         return [piece for piece in pieces if id(piece.term) in blamed] or pieces
 
@@ -64,12 +70,16 @@ def find_clash(least_bad: Verdict, known_impossible: bool, budget: Budget) -> Cl
     def distance(piece: Piece) -> int:
         return min(max(first - day, day - last, 0) for day in days_of(piece.term))
 
-    ranked = sorted(((distance(piece), piece) for piece in prover.pieces), key=lambda each: -each[0])
+    ranked = sorted(
+        ((distance(piece), piece) for piece in prover.pieces), key=lambda each: -each[0]
+    )
     for reach in (0, 1, 3, 7, ranked[0][0]):
         near = [piece for far, piece in ranked if far <= reach]
         if (known_impossible and len(near) == len(ranked)) or prover.clash(near):
             # Grouping like with like lets whole rules drop out in one chunk.
-            blamed = sorted(prover.core(near), key=lambda p: (isinstance(p.term, Cover), p.term.source.rule))
+            blamed = sorted(
+                prover.core(near), key=lambda p: (isinstance(p.term, Cover), p.term.source.rule)
+            )
             pieces = prover.shrink(blamed)
             return Clash(tell(prover.problem, [piece.term for piece in pieces]), pieces)
     return None

@@ -18,7 +18,12 @@ _MOST_CLASHES = 40
 def plain_clashes(explainer: Explainer) -> list[Clash]:
     counts = _Counts(explainer)
     found: list[Clash] = []
-    for clashes in counts.fixed(), counts.too_few_people(), counts.own_minimums(), counts.ward_totals():
+    for clashes in (
+        counts.fixed(),
+        counts.too_few_people(),
+        counts.own_minimums(),
+        counts.ward_totals(),
+    ):
         for clash in clashes:
             found.append(clash)
             if len(found) == _MOST_CLASHES:
@@ -38,7 +43,9 @@ class _Counts:
         self.banned: dict[tuple[int, int], Posts] = defaultdict(frozenset)
         self.needs: dict[int, list[Cover]] = defaultdict(list)
         self.tallies: dict[int, list[Tally]] = defaultdict(list)
-        self.clashes = {id(t.amounts): t.amounts for t in self.hard if isinstance(t, Succession) and not t.gap}
+        self.clashes = {
+            id(t.amounts): t.amounts for t in self.hard if isinstance(t, Succession) and not t.gap
+        }
         for term in self.hard:
             if isinstance(term, Cell) and term.mode == "avoid":
                 for day, posts in term.spots:
@@ -52,7 +59,11 @@ class _Counts:
 
     def _exclusive(self, posts: Posts) -> bool:
         """Whether nobody can ever hold two of these posts on one day."""
-        return all(pair in table for table in self.clashes.values() for pair in combinations(sorted(posts), 2))
+        return all(
+            pair in table
+            for table in self.clashes.values()
+            for pair in combinations(sorted(posts), 2)
+        )
 
     def _ban_pieces(self, person: int, day: int, posts: Posts) -> list[Piece]:
         bans = self.bans.get((person, day), ())
@@ -61,11 +72,18 @@ class _Counts:
     def too_few_people(self) -> Iterator[Clash]:
         for day, needs in self.needs.items():
             plain = [need for need in needs if not need.group]
-            shifts = [[need for need in plain if need.posts <= posts] for posts in self.problem.shift_posts]
+            shifts = [
+                [need for need in plain if need.posts <= posts]
+                for posts in self.problem.shift_posts
+            ]
             crews: dict[frozenset[int], list[Cover]] = defaultdict(list)
             for need in needs:
                 crews[need.people].append(need)
-            wider = [group for group in (*shifts, *crews.values()) if len(group) > 1 and self._disjoint(group)]
+            wider = [
+                group
+                for group in (*shifts, *crews.values())
+                if len(group) > 1 and self._disjoint(group)
+            ]
             for groups in ([need] for need in needs), wider:
                 if clashes := [clash for group in groups if (clash := self._short(day, group))]:
                     yield from clashes if groups is not wider else clashes[:1]
@@ -73,7 +91,9 @@ class _Counts:
 
     def _disjoint(self, needs: list[Cover]) -> bool:
         posts = frozenset().union(*(need.posts for need in needs))
-        return len(posts) == sum(len(need.posts) for need in needs) and (self.one_a_day or self._exclusive(posts))
+        return len(posts) == sum(len(need.posts) for need in needs) and (
+            self.one_a_day or self._exclusive(posts)
+        )
 
     def _short(self, day: int, needs: list[Cover]) -> Clash | None:
         wanted, free, away = sum(need.low for need in needs), 0, []
@@ -86,29 +106,53 @@ class _Counts:
             else:
                 away.append(person)
         posts = frozenset().union(*(need.posts for need in needs))
-        pieces = [*_whole(needs), *(piece for person in away for piece in self._ban_pieces(person, day, posts))]
+        pieces = [
+            *_whole(needs),
+            *(piece for person in away for piece in self._ban_pieces(person, day, posts)),
+        ]
         return Clash(tell(self.problem, [piece.term for piece in pieces]), pieces)
 
     def fixed(self) -> Iterator[Clash]:
         """What the fixed shifts break by themselves, whichever area an open one takes."""
         fixed = [t for t in self.hard if isinstance(t, Cell) and t.mode != "avoid"]
-        choices = [(t, day, sorted(posts - self.banned.get((t.person, day), set()) or posts)) for t in fixed for day, posts in t.spots]
+        choices = [
+            (t, day, sorted(posts - self.banned.get((t.person, day), set()) or posts))
+            for t in fixed
+            for day, posts in t.spots
+        ]
         settled = all(term.mode == "exactly" or len(posts) == 1 for term, _, posts in choices)
         always: dict[object, tuple[Finding, str]] | None = None
         for turn in range(0 if not fixed else 1 if settled else len(self.problem.areas)):
             cells: dict[tuple[int, int], Duties] = defaultdict(tuple)
             for term, day, posts in choices:
-                held = dict(term.spots)[day] if term.mode == "exactly" else {posts[turn % len(posts)]}
+                held = (
+                    dict(term.spots)[day] if term.mode == "exactly" else {posts[turn % len(posts)]}
+                )
                 if term.mode == "exactly" or not set(posts) & set(cells[term.person, day]):
                     cells[term.person, day] = tuple({*cells[term.person, day], *held})
             verdict = self.explainer.judge(edited(self.problem.empty_roster(), cells))
-            now = {(id(f.term), tuple(f.miss.days)): f for f in verdict.broken if _only_worsens(f, settled)}
-            always = {key: (f, verdict.tell(f)) for key, f in now.items() if always is None or key in always}  # type: ignore[misc]
+            now = {
+                (id(f.term), tuple(f.miss.days)): f
+                for f in verdict.broken
+                if _only_worsens(f, settled)
+            }
+            always = {
+                key: (f, verdict.tell(f))
+                for key, f in now.items()
+                if always is None or key in always
+            }  # type: ignore[misc]
         for finding, sentence in (always or {}).values():
-            causes = [t for t, day, _ in choices if day in finding.miss.days and finding.person in (None, t.person)]
+            causes = [
+                t
+                for t, day, _ in choices
+                if day in finding.miss.days and finding.person in (None, t.person)
+            ]
             if causes:
                 rows = name_rows(term.source.place for term in causes) or "pins"
-                yield Clash(f"Fixed shifts ({rows}) break a rule. {sentence}", _whole([finding.term, *causes]))
+                yield Clash(
+                    f"Fixed shifts ({rows}) break a rule. {sentence}",
+                    _whole([finding.term, *causes]),
+                )
 
     def _most_in_day(self, person: int, spot: Spot, values: Sequence[int]) -> float:
         by_shift: dict[int, int] = defaultdict(int)
@@ -132,18 +176,38 @@ class _Counts:
     def own_minimums(self) -> Iterator[Clash]:
         for person, tallies in self.tallies.items():
             for term in tallies:
-                if term.low > 0 and (most := term.offset + self._most(person, term.spots, term.values)) < term.low - TOLERANCE:
-                    pieces = [Piece(term, term), *(p for d, on in term.spots for p in self._ban_pieces(person, d, on))]
+                if (
+                    term.low > 0
+                    and (most := term.offset + self._most(person, term.spots, term.values))
+                    < term.low - TOLERANCE
+                ):
+                    pieces = [
+                        Piece(term, term),
+                        *(p for d, on in term.spots for p in self._ban_pieces(person, d, on)),
+                    ]
                     reach = counted(most / term.per_unit, term.source.unit)
-                    yield Clash(f"{tell(self.problem, [p.term for p in pieces])} That leaves room for only {reach}.", pieces)
+                    yield Clash(
+                        f"{tell(self.problem, [p.term for p in pieces])} That leaves room for only {reach}.",
+                        pieces,
+                    )
                     break
 
     def ward_totals(self) -> Iterator[Clash]:
         """Hours, and each shift's count: what Demand asks against what people's limits allow."""
         problem, ones = self.problem, (1,) * len(self.problem.all_posts)
-        covers = [t for t in self.hard if isinstance(t, Cover) and t.source.rule == "cover" and not t.group]
-        measures = [("hour", "", problem.all_posts, problem.post_minutes, 60), ("shift", "", problem.all_posts, ones, 1)]
-        measures += [("shift", f" on {s.code}", on, ones, 1) for s, on in zip(problem.shifts, problem.shift_posts, strict=True)]
+        covers = [
+            t
+            for t in self.hard
+            if isinstance(t, Cover) and t.source.rule == "cover" and not t.group
+        ]
+        measures = [
+            ("hour", "", problem.all_posts, problem.post_minutes, 60),
+            ("shift", "", problem.all_posts, ones, 1),
+        ]
+        measures += [
+            ("shift", f" on {s.code}", on, ones, 1)
+            for s, on in zip(problem.shifts, problem.shift_posts, strict=True)
+        ]
         staff = [p for p, me in enumerate(problem.people) if not me.supernumerary]
         for unit, on, posts, values, per_unit in measures:
             needs = [t for t in covers if t.low > 0 and t.posts <= posts]
@@ -157,7 +221,9 @@ class _Counts:
                 return
             caps = [t for t in covers if t.high < inf and t.posts <= posts]
             if len(caps) == len(posts) * problem.calendar.length:
-                yield from self._too_little_work(staff, caps, posts, values, f"{unit}|{on}", per_unit)
+                yield from self._too_little_work(
+                    staff, caps, posts, values, f"{unit}|{on}", per_unit
+                )
 
     def _room(self, person: int, posts: Posts, values: Sequence[int]) -> tuple[float, list[Tally]]:
         """The most that a person can work, by the tightest rule's windows laid end to end."""
@@ -165,13 +231,19 @@ class _Counts:
         best: tuple[float, list[Tally]] = self._most(person, every, values), []
         by_rule = defaultdict(list)
         for term in self.tallies[person]:
-            if term.high < inf and term.values == values and all(posts <= spot.posts for spot in term.spots):
+            if (
+                term.high < inf
+                and term.values == values
+                and all(posts <= spot.posts for spot in term.spots)
+            ):
                 by_rule[term.source].append(term)
         for terms in by_rule.values():
             left, used, total = {spot.day: spot for spot in every}, [], 0.0
             for term in terms:
                 if all(spot.day in left for spot in term.spots):
-                    unlimited = self._most(person, [left.pop(spot.day) for spot in term.spots], values)
+                    unlimited = self._most(
+                        person, [left.pop(spot.day) for spot in term.spots], values
+                    )
                     total += min(term.high - term.offset, unlimited)
                     used.append(term)
             total += self._most(person, list(left.values()), values)
@@ -179,17 +251,30 @@ class _Counts:
         return best
 
     def _too_little_work(
-        self, staff: list[int], caps: list[Cover], posts: Posts, values: Sequence[int], what: str, per_unit: int
+        self,
+        staff: list[int],
+        caps: list[Cover],
+        posts: Posts,
+        values: Sequence[int],
+        what: str,
+        per_unit: int,
     ) -> Iterator[Clash]:
         floors, unit, on = [], *what.split("|")
         for person in staff:
             taken: set[int] = set()
             for term in sorted(self.tallies[person], key=lambda t: -t.low):
-                fits = term.low > 0 and term.values == values and all(s.posts <= posts for s in term.spots)
+                fits = (
+                    term.low > 0
+                    and term.values == values
+                    and all(s.posts <= posts for s in term.spots)
+                )
                 if fits and taken.isdisjoint(spot.day for spot in term.spots):
                     taken |= {spot.day for spot in term.spots}
                     floors.append(term)
-        owed, room = sum(t.low - t.offset for t in floors), sum(t.high * values[min(t.posts)] for t in caps)
+        owed, room = (
+            sum(t.low - t.offset for t in floors),
+            sum(t.high * values[min(t.posts)] for t in caps),
+        )
         if owed > room + TOLERANCE:
             reason = f"The staff must work {counted(owed / per_unit, unit)}{on} ({name_rows(t.source.place for t in floors)}), "
             reason += f"but Demand has room for only {number(room / per_unit)} ({name_rows(t.source.place for t in caps)})."

@@ -42,14 +42,19 @@ def _candidates(clash: Clash) -> list[list[Term]]:
     turns = zip_longest(*(places.values() for places in by_rule.values()))
     candidates = [list(terms.values()) for turn in turns for terms in turn if terms]
     every_need = [term for terms in by_rule["cover"].values() for term in terms.values()]
-    return [*candidates[: _MOST_TRIED - 1], *([every_need] if len(by_rule["cover"]) > 1 else candidates[_MOST_TRIED - 1 : _MOST_TRIED])]
+    return [
+        *candidates[: _MOST_TRIED - 1],
+        *([every_need] if len(by_rule["cover"]) > 1 else candidates[_MOST_TRIED - 1 : _MOST_TRIED]),
+    ]
 
 
 def _try(clash: Clash, least_bad: Verdict, bendable: list[Term], budget: Budget) -> Remedy | None:
     """Let some terms bend, as little as possible, and see whether the rest can then hold."""
     bent = {id(term) for term in bendable}
     terms = tuple(
-        replace(term, source=term.source._replace(weight=1, objective=_BENT)) if id(term) in bent else term
+        replace(term, source=term.source._replace(weight=1, objective=_BENT))
+        if id(term) in bent
+        else term
         for term in least_bad.rulebook.terms
         if term.source.weight is None
     )
@@ -67,7 +72,9 @@ def _try(clash: Clash, least_bad: Verdict, bendable: list[Term], budget: Budget)
     text = "; ".join(_change(verdict, finding) for finding in changes[:3])
     text += f"; and {len(changes) - 3} more like these" if len(changes) > 3 else ""
     left = len(verdict.broken)
-    outcome = f"That leaves {counted(left, 'other problem')}." if left else "That gives a valid roster."
+    outcome = (
+        f"That leaves {counted(left, 'other problem')}." if left else "That gives a valid roster."
+    )
     return Remedy(left, len(changes), f"{text[0].upper()}{text[1:]}. {outcome}")
 
 
@@ -80,7 +87,9 @@ def _change(verdict: Verdict, finding: Finding) -> str:
         return f"{verb} {count} in place of {number(asked)} on {name_posts(problem, term.posts)} on {day} ({term.source.place})"
     if isinstance(term, Cell) and term.source.rule in BAN_REASONS:
         duties = problem.duties_code(verdict.roster[term.person][miss.days[0]])
-        return f"let {problem.people[term.person].name} work {duties} on {day} ({term.source.place})"
+        return (
+            f"let {problem.people[term.person].name} work {duties} on {day} ({term.source.place})"
+        )
     if isinstance(term, Cell) and term.mode != "avoid":
         return f"free {problem.people[term.person].name}'s shift on {day} ({cite(term.source)})"
     return f"make an exception for {verdict.tell(finding).removesuffix('.')}"

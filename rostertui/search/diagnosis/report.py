@@ -19,5 +19,9 @@ class Diagnosis:
 
     def lines(self) -> list[str]:
         why = ["Why:", *(f"- {reason}" for reason in self.reasons)] if self.reasons else []
-        helps = ["Any one of these would help:", *(f"- {each}" for each in self.remedies)] if self.remedies else []
+        helps = (
+            ["Any one of these would help:", *(f"- {each}" for each in self.remedies)]
+            if self.remedies
+            else []
+        )
         return [self.headline, *why, *helps]

@@ -68,6 +68,7 @@ class Tables(NamedTuple):
     prices: Array  # PRICE
     spreads: Array  # SPREAD
     combine: Array  # K + 1
+    alike_days: Array  # 2, D: the business days and the others, each repeated to fill its row
 
 
 class State(NamedTuple):
@@ -101,7 +102,7 @@ class Record(NamedTuple):
     pocket_total: Array  # n, K + 1
     taboo_until: Array  # P, D
     tried: Array  # moves: the effort spent on each kind
-    taken: Array  # moves
+    taken: Array  # moves: how much each kind has changed the cost, either way
     rises: Array  # a sample of the rises in cost that moves would bring
     clock: Array  # steps taken, rises sampled
 

@@ -65,7 +65,13 @@ def ensure_compiled(stop: threading.Event) -> None:
 
 def _compile_apart(stop: threading.Event) -> None:
     script = "import sys; sys.path.append(sys.argv[1]); from rostertui.search import warm_up"
-    command = [sys.executable, "-P", "-c", f"{script}; warm_up.main(sys.argv[2])", str(Path(__file__).parents[3])]
+    command = [
+        sys.executable,
+        "-P",
+        "-c",
+        f"{script}; warm_up.main(sys.argv[2])",
+        str(Path(__file__).parents[3]),
+    ]
     with ExitStack() as stack:
         children = [
             stack.enter_context(

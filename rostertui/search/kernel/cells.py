@@ -58,12 +58,16 @@ class CellPrices:
             cost, price = costs[self.channels.of(term.source)], weight(term.source)
             hard = term.source.weight is None
             if isinstance(term, Succession):
-                cost[list(term.days)] += price * self._measured(id(term.amounts), term, term.days[0])
+                cost[list(term.days)] += price * self._measured(
+                    id(term.amounts), term, term.days[0]
+                )
             elif isinstance(term, Cell):
                 if hard:  # of clashing demands on one cell, the pin wins, then the absence
                     price = {"exactly": PINNED, "avoid": BANNED, "want": 1}[term.mode]
                 for posts, days in self._grouped(term.spots).items():
-                    cost[days] += price * (1 if hard else term.size) * self._missed(term.mode, posts)
+                    cost[days] += (
+                        price * (1 if hard else term.size) * self._missed(term.mode, posts)
+                    )
             elif isinstance(term, Tally) and is_ban(term):
                 for posts, days in self._grouped(term.spots).items():
                     cost[days] += self.held(frozenset(p for p in posts if term.values[p]))

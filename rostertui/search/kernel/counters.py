@@ -87,7 +87,12 @@ class Counters:
         if source.weight is not None:
             under = over = source.weight / step
         else:
-            low, high, under, over = np.ceil(low - EPSILON), np.floor(high + EPSILON), SHORTFALL / step, 1 / step
+            low, high, under, over = (
+                np.ceil(low - EPSILON),
+                np.floor(high + EPSILON),
+                SHORTFALL / step,
+                1 / step,
+            )
         jump = step - 1 if source.weight is None else 0
         counter.prices.append((low, high, under, over, jump, channel, arrays.LINEAR))
 
@@ -97,7 +102,9 @@ class Counters:
 
     def add_tally(self, term: Tally) -> None:
         grid = self._grid(term.spots, term.values)
-        step = max(1, *(int(np.abs(self.values.rows[row]).max()) for row in set(grid[:, 1].tolist())))
+        step = max(
+            1, *(int(np.abs(self.values.rows[row]).max()) for row in set(grid[:, 1].tolist()))
+        )
         idle = min(term.values) >= 0 and term.low <= term.offset
         if idle and term.offset + step * len(grid) <= term.high:
             return
@@ -118,7 +125,9 @@ class Counters:
         parent = self._new(_Counter(term.person, term.offset))
         self._bound(self._counters[parent], term.source, term.low, term.high)
         for group in term.groups:
-            self._summing(term.person, self._grid(group, None), _Counter(term.person, parent=parent))
+            self._summing(
+                term.person, self._grid(group, None), _Counter(term.person, parent=parent)
+            )
 
     def add_cover(self, term: Cover) -> None:
         problem, key = self.problem, (term.day, term.posts, self._crew(term.people))

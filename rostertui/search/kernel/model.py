@@ -55,10 +55,17 @@ class Model:
                     successions.append(term)
                 case Run():
                     runs.append(term)
+        calendar = problem.calendar
+        by_kind = [
+            [d for d in calendar.days if calendar.is_business(d) == kind] for kind in (True, False)
+        ]
         posts, area_on, with_area = post_arrays(problem, self.options)
         combine = [_COMBINE[objective.combine] for objective in rulebook.objectives]
         self.tables = Tables(
             posts=posts,
+            alike_days=np.array(
+                [np.resize(days or [0], self.shape[1]) for days in by_kind], dtype=np.int64
+            ),
             area_on=area_on,
             with_area=with_area,
             combine=np.array([*combine, arrays.SUM], dtype=INDEX),

@@ -17,6 +17,7 @@ from rostertui.search.kernel.jit import inlined
     WEEKLY_TRADE,
     WEEKLY_PASS_ON,
     WEEKLY_TAKE,  # a weekday and shift, from whoever holds it each week
+    TRADE_ALIKE,  # the same shift each way, both on business days or both not: totals are kept
     CHAIN,  # three people's day, rotated
     CHANGE,  # one person's day; this and the moves below may change cover
     CHANGE_TWO,
@@ -24,7 +25,7 @@ from rostertui.search.kernel.jit import inlined
     MOVE_BLOCK,  # two stretches of one person's line change places
     DISPLACE,  # someone takes over another's day, who gets something else
     FILL,  # a post that is short of people
-) = range(18)
+) = range(19)
 MOVE_COUNT = FILL + 1
 _WEEKS = 6  # how far a weekly move reaches, so that its cost does not grow with the period
 _WHOLE_DAY = -1
@@ -111,7 +112,9 @@ def _propose_swaps(t: Tables, s: State, move: int, one: int, first: int, last: i
             if move != SWAP_DAY:
                 length = 1 + _below(s, 3 if weekly else 2 + _below(s, 12))
                 day = max(first, day - _below(s, length))
-        for start in range(first + (day - first) % 7 if weekly else day, last if weekly else day + 1, 7):
+        for start in range(
+            first + (day - first) % 7 if weekly else day, last if weekly else day + 1, 7
+        ):
             if move == WEEKLY_TAKE and shift != _WHOLE_DAY:
                 if t.area_on[s.proposed[one, start], shift] >= 0:
                     continue
@@ -123,6 +126,32 @@ def _propose_swaps(t: Tables, s: State, move: int, one: int, first: int, last: i
             for each in range(start, min(last, start + length)):
                 _swap(t, s, one, other, each, shift)
         one, other = other, _below(s, people) if passes_on else one
+
+
+@inlined
+def _propose_alike(t: Tables, s: State, one: int, style: Style) -> None:
+    days, shift, other = t.alike_days[_below(s, 2)], _WHOLE_DAY, one
+    given = taken = -1
+    for _ in range(8):
+        day = days[_below(s, len(days))]
+        if s.proposed[one, day] and style.first_day <= day < style.last_day:
+            given, shift = day, t.posts[s.proposed[one, day], 0] // (t.with_area.shape[2] - 1)
+            break
+    for _ in range(24 if given >= 0 else 0):
+        other, day = _below(s, len(s.roster)), days[_below(s, len(days))]
+        free = (
+            t.area_on[s.proposed[other, given], shift] < 0
+            and t.area_on[s.proposed[one, day], shift] < 0
+        )
+        if (
+            free
+            and t.area_on[s.proposed[other, day], shift] >= 0
+            and style.first_day <= day < style.last_day
+        ):
+            taken = day
+            break
+    for step in range(2 if taken >= 0 else 0):
+        _swap(t, s, one, other, taken if step else given, _WHOLE_DAY)
 
 
 @inlined
@@ -153,7 +182,9 @@ def _propose_in_line(t: Tables, s: State, move: int, person: int, day: int, styl
     if move == MOVE_BLOCK:
         for step in range(min(length, abs(day - second), last - max(day, second))):
             mine, theirs = s.proposed[person, second + step], s.proposed[person, day + step]
-            if _is_allowed(t, person, day + step, mine) and _is_allowed(t, person, second + step, theirs):
+            if _is_allowed(t, person, day + step, mine) and _is_allowed(
+                t, person, second + step, theirs
+            ):
                 _put(s, person, day + step, mine)
                 _put(s, person, second + step, theirs)
         return
@@ -172,6 +203,9 @@ def propose(t: Tables, s: State, move: int, style: Style) -> None:
     for _ in range(3 if s.total[hard] > EPSILON else 0):  # aim at those whose rules are broken
         if s.burden[person, hard] <= EPSILON:
             person = _below(s, people)
+    if move == TRADE_ALIKE:
+        _propose_alike(t, s, person, style)
+        return
     if move < CHAIN:
         _propose_swaps(t, s, move, person, style.first_day, style.last_day)
         return

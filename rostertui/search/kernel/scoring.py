@@ -91,11 +91,21 @@ def apply_sequences(t: Tables, s: State) -> float:
         for layer in range(len(t.pair_layer)):
             gap, change = np.int64(t.pair_layer[layer, 1]), 0.0
             if day >= gap:
-                table, lead = t.pair_table[person, day - gap, layer], t.lead[s.roster[person, day - gap]]
-                change += t.pair_cost[table, lead, t.trail[new]] - t.pair_cost[table, lead, t.trail[old]]
+                table, lead = (
+                    t.pair_table[person, day - gap, layer],
+                    t.lead[s.roster[person, day - gap]],
+                )
+                change += (
+                    t.pair_cost[table, lead, t.trail[new]] - t.pair_cost[table, lead, t.trail[old]]
+                )
             if day + gap < days:
-                table, trail = t.pair_table[person, day, layer], t.trail[s.roster[person, day + gap]]
-                change += t.pair_cost[table, t.lead[new], trail] - t.pair_cost[table, t.lead[old], trail]
+                table, trail = (
+                    t.pair_table[person, day, layer],
+                    t.trail[s.roster[person, day + gap]],
+                )
+                change += (
+                    t.pair_cost[table, t.lead[new], trail] - t.pair_cost[table, t.lead[old], trail]
+                )
             s.burden_change[person, t.pair_layer[layer, 0]] += change
         for index in range(t.run_start[person], t.run_start[person + 1]):
             run = t.runs[index]
@@ -146,7 +156,9 @@ def apply_counters(t: Tables, s: State, keeps_cover: bool) -> None:
         new, cell = s.roster[person, day], person * days + day
         for layer in range(len(t.cell_channel)):
             row = t.cell_row[person, day, layer]
-            s.burden_change[person, t.cell_channel[layer]] += t.cell_cost[row, new] - t.cell_cost[row, old]
+            s.burden_change[person, t.cell_channel[layer]] += (
+                t.cell_cost[row, new] - t.cell_cost[row, old]
+            )
         for link in range(t.link_start[cell], t.link_start[cell + 1]):
             row = t.links[link, 1]
             change = t.values[row, new] - t.values[row, old]
@@ -167,12 +179,16 @@ def apply_counters(t: Tables, s: State, keeps_cover: bool) -> None:
         _touch_bearer(s, counter.bearer)
         for position in range(counter.first_price, counter.last_price):
             price = t.prices[position]
-            s.burden_change[counter.bearer, price.channel] += price_of(price, after) - price_of(price, before)
+            s.burden_change[counter.bearer, price.channel] += price_of(price, after) - price_of(
+                price, before
+            )
         if counter.parent >= 0 and (before > 0) != (after > 0):
             _touch_counter(s, counter.parent, 1 if after > 0 else -1)
         if counter.spread >= 0:
             spread = t.spreads[counter.spread]
-            s.burden_change[counter.bearer, spread.channel] += _spread_change(s, spread, number, before, after)
+            s.burden_change[counter.bearer, spread.channel] += _spread_change(
+                s, spread, number, before, after
+            )
 
 
 @inlined
@@ -197,7 +213,9 @@ def soft_change(t: Tables, s: State) -> float:
         if t.combine[k] == WORST:
             s.next_total[k] = 0.0
             for bearer in range(len(s.burden)):
-                s.next_total[k] = max(s.next_total[k], s.burden[bearer, k] + s.burden_change[bearer, k])
+                s.next_total[k] = max(
+                    s.next_total[k], s.burden[bearer, k] + s.burden_change[bearer, k]
+                )
             # The worst alone is a plateau: lean towards relieving whoever is close to it.
             guide += s.weights[k] * squares / (4 * max(s.total[k], s.next_total[k]) + EPSILON)
     return guide + weighted(t, s, s.next_total) - weighted(t, s, s.total)
@@ -232,7 +250,9 @@ def _score_line(t: Tables, s: State, person: int) -> None:
     for day in range(days):
         option = s.roster[person, day]
         for layer in range(len(t.cell_channel)):
-            s.burden[person, t.cell_channel[layer]] += t.cell_cost[t.cell_row[person, day, layer], option]
+            s.burden[person, t.cell_channel[layer]] += t.cell_cost[
+                t.cell_row[person, day, layer], option
+            ]
         for layer in range(len(t.pair_layer)):
             later, table = day + t.pair_layer[layer, 1], t.pair_table[person, day, layer]
             if later < days:
@@ -274,7 +294,9 @@ def rescore(t: Tables, s: State) -> None:
             for other in range(spread.first, one):
                 beyond = max(0.0, abs(s.count[one] - s.count[other]) - spread.slack)
                 pairs, widest = pairs + beyond, max(widest, beyond)
-        s.burden[len(s.roster), spread.channel] += spread.weight * (pairs if spread.pairs else widest)
+        s.burden[len(s.roster), spread.channel] += spread.weight * (
+            pairs if spread.pairs else widest
+        )
     for bearer in range(len(s.burden)):
         for k in range(len(s.total)):
             burden = s.burden[bearer, k]

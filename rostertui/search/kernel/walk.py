@@ -1,6 +1,6 @@
 """The one loop behind annealing, descent and tabu search."""
 
-from math import inf, log
+from math import inf, log, sqrt
 
 from rostertui.search.kernel.arrays import (
     EDITS,
@@ -128,5 +128,5 @@ def walk(t: Tables, s: State, r: Record, mix: Array, style: Style, steps: int) -
                     r.taboo_until[s.edits[edit, 0], s.edits[edit, 1]] = r.clock[0] + style.tenure
             settle(s, keep)
             if keep and (abs(rise) > 1e-12 or abs(soft) > 1e-12):
-                r.taken[move] += 1
+                r.taken[move] += sqrt(abs(soft) + 1e-9)
                 _remember(t, s, r)

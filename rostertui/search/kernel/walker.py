@@ -13,7 +13,7 @@ from rostertui.search.kernel.moves import MOVE_COUNT
 from rostertui.search.kernel.scoring import rescore
 from rostertui.search.kernel.walk import walk
 
-MOVES_PER_WORK = 4_000_000
+MOVES_PER_WORK = 1_500_000
 _POCKET_CELLS = 400_000
 
 
@@ -53,7 +53,7 @@ class Walker:
             pocket_total=np.zeros((pocket, channels)),
             taboo_until=np.zeros(model.shape, np.int64),
             tried=np.zeros(MOVE_COUNT, np.int64),
-            taken=np.zeros(MOVE_COUNT, np.int64),
+            taken=np.zeros(MOVE_COUNT),
             rises=np.zeros(1000),
             clock=np.zeros(2, np.int64),
         )
@@ -114,4 +114,7 @@ class Walker:
     def finds(self) -> list[Point]:
         """The best roster first, then the trade-offs met on the way."""
         record, pocketed = self.record, range(self.state.sizes[arrays.POCKETED])
-        return [self.best(), *(self._point(record.pocket[i], record.pocket_total[i]) for i in pocketed)]
+        return [
+            self.best(),
+            *(self._point(record.pocket[i], record.pocket_total[i]) for i in pocketed),
+        ]

@@ -14,7 +14,11 @@ from rostertui.search.kernel.arrays import Array
 FORBIDDEN = 1e30
 ARC = np.dtype([("cost", "f4"), ("target", "u2"), ("step", "u2")])
 ROW = np.dtype([(name, "f8") for name in ("low", "high", "under", "over")])
-LABEL = np.dtype([("cost", "f8"), ("rank", "f8"), ("key", "i8")] + [(n, "i4") for n in ("node", "parent", "step")], align=True)
+LABEL = np.dtype(
+    [("cost", "f8"), ("rank", "f8"), ("key", "i8")]
+    + [(n, "i4") for n in ("node", "parent", "step")],
+    align=True,
+)
 COLUMNS = 24
 BEAM = 16
 
@@ -33,7 +37,7 @@ class Graphs(NamedTuple):
     uses: Array  # rows, 2 O, resources
     caps: Array  # P, resources
     band: Array  # P, D + 1: the least of resource 0 that is tracked before each day
-    sizes: Array  # P, 4: the band's width, the same padded, resource 1's values, cells a node
+    sizes: Array  # P, 5: the band's width, the same padded, resource 1's values, a node's cells, and those with a margin
     end_cost: Array  # P, widest band
     row_start: Array  # D * O + 1
     row_links: Array  # n, 2: a cover row, and its crew

@@ -15,7 +15,7 @@ _DAMPING = 0.3
 def new_blend(g: Graphs) -> Blend:
     people, days, options = g.cell_cost.shape
     rows, resources = len(g.rows), g.caps.shape[1]
-    nodes = np.diff(g.node_start.astype(int))[g.layer].sum(axis=1) + 2
+    nodes = np.diff(g.node_start.astype(int))[g.layer].sum(axis=1) + 3
     most_rows = np.diff(g.row_start.astype(int)).reshape(days, options).max(axis=1).sum()
     return Blend(
         lines=np.zeros((people, COLUMNS, days), OPTION),
@@ -33,7 +33,7 @@ def new_blend(g: Graphs) -> Blend:
         cap_stride=np.zeros((people, resources)),
         favour=np.zeros((days, options)),
         step_price=np.zeros((days, 2 * options)),
-        to_go=np.zeros((nodes * (g.sizes[:, 3] + 2 * g.sizes[:, 1])).max(), np.float32),
+        to_go=np.zeros((nodes * g.sizes[:, 4]).max(), np.float32),
         day_start=np.zeros(days + 1, np.int64),
         labels=np.zeros((days + 1, BEAM), LABEL),
         used=np.zeros((days + 1, BEAM, resources), np.int32),
@@ -95,20 +95,33 @@ def _admit(g: Graphs, b: Blend, person: int, label: int, stiffness: float) -> No
         if b.last_used[person, other] and b.line_key[person, other] == key:
             return
         first &= not b.last_used[person, other]
-        if (b.share[person, other], b.last_used[person, other]) < (b.share[person, column], b.last_used[person, column]):
+        if (b.share[person, other], b.last_used[person, other]) < (
+            b.share[person, column],
+            b.last_used[person, column],
+        ):
             column = other
     share = 1.0 if first else b.share[person, column]
     _shift(g, b, person, column, -b.share[person, column], stiffness)
-    count, cost = 0, g.end_cost[person, b.used[days, label, 0] - g.band[person, days]] + b.labels[days, label].cost
+    count, cost = (
+        0,
+        g.end_cost[person, b.used[days, label, 0] - g.band[person, days]]
+        + b.labels[days, label].cost,
+    )
     for day in range(days - 1, -1, -1):
         step, label = b.labels[day + 1, label].step, b.labels[day + 1, label].parent
         b.lines[person, column, day] = option = step % options
         cost += g.cell_cost[person, day, option] - b.step_price[day, step]
-        for link in range(g.row_start[day * options + option], g.row_start[day * options + option + 1]):
+        for link in range(
+            g.row_start[day * options + option], g.row_start[day * options + option + 1]
+        ):
             if g.crews[g.row_links[link, 1], person]:
                 b.covers[person, column, count] = g.row_links[link, 0]
                 count += 1
-    b.own_cost[person, column], b.cover_count[person, column], b.last_used[person, column] = cost, count, b.clock[0]
+    b.own_cost[person, column], b.cover_count[person, column], b.last_used[person, column] = (
+        cost,
+        count,
+        b.clock[0],
+    )
     b.line_key[person, column] = key
     _shift(g, b, person, column, share, stiffness)
 
@@ -126,7 +139,14 @@ def _weigh_favour(b: Blend, person: int) -> None:
 
 @compiled
 def blend_round(
-    g: Graphs, b: Blend, people: Array, stiffness: float, pull: float, scale: float, sweeps: int
+    g: Graphs,
+    b: Blend,
+    people: Array,
+    stiffness: float,
+    pull: float,
+    scale: float,
+    sweeps: int,
+    thrift: float,
 ) -> None:
     """Find new lines for some people, then sweep over everyone to settle shares and prices.
 
@@ -140,7 +160,7 @@ def blend_round(
         price_steps(g, b, person, pull)
         look_back(g, b, person)
         for beam in (1, BEAM):
-            found = look_ahead(g, b, person, beam)
+            found = look_ahead(g, b, person, beam, thrift)
             if not found or (beam == 1 and steer_caps(g, b, person, scale)):
                 break
         best = 0

@@ -13,7 +13,15 @@ from rostertui.search.kernel.cells import Rows
 from rostertui.search.kernel.counters import starts
 from rostertui.search.kernel.model import Model
 from rostertui.search.lines.arrays import FORBIDDEN, ROW, Graphs, Unsuited
-from rostertui.search.lines.layers import CounterDay, Day, Layer, RunDay, counter_costs, expand, memory
+from rostertui.search.lines.layers import (
+    CounterDay,
+    Day,
+    Layer,
+    RunDay,
+    counter_costs,
+    expand,
+    memory,
+)
 
 _SHORT_DAYS = 7
 _MOST_RESOURCES = 48
@@ -59,7 +67,10 @@ class _Builder:
         """The person's layers, day by day."""
         t = self.t
         options = tuple(np.flatnonzero(t.allowed[t.choice_row[person]].any(axis=0)).tolist())
-        runs, tables = t.runs[t.run_start[person] : t.run_start[person + 1]].tolist(), t.pair_table[person].tolist()
+        runs, tables = (
+            t.runs[t.run_start[person] : t.run_start[person + 1]].tolist(),
+            t.pair_table[person].tolist(),
+        )
         gaps, first_open = t.pair_layer[:, 1].tolist(), memory(t) + 2 * len(runs)
         rows: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         for counter, cells in short.items():
@@ -79,17 +90,26 @@ class _Builder:
                 )
                 for counter in active
             )
-            pair_tables = tuple(tables[day - gap][layer] if day >= gap else 0 for layer, gap in enumerate(gaps))
-            key = states.tobytes(), Day(options, pair_tables, tuple(_run_day(run, day) for run in runs), counters)
+            pair_tables = tuple(
+                tables[day - gap][layer] if day >= gap else 0 for layer, gap in enumerate(gaps)
+            )
+            key = (
+                states.tobytes(),
+                Day(options, pair_tables, tuple(_run_day(run, day) for run in runs), counters),
+            )
             if key not in self.known:
                 self.known[key] = len(self.layers)
                 self.layers.append(expand(t, self.weights, states, key[1]))
             path.append(self.known[key])
             states = self.layers[path[-1]].states
-            opened = [counter for counter, each in zip(active, counters, strict=True) if not each.ends]
+            opened = [
+                counter for counter, each in zip(active, counters, strict=True) if not each.ends
+            ]
         return path
 
-    def resources(self, person: int, counters: dict[int, Array], short: dict[int, Array]) -> list[Resource]:
+    def resources(
+        self, person: int, counters: dict[int, Array], short: dict[int, Array]
+    ) -> list[Resource]:
         """The widest first, then the one most worth tracking beside it, then plain caps."""
         t, options = self.t, len(self.t.lead)
         uses: dict[int, Array] = defaultdict(lambda: np.zeros((self.days, 2 * options), np.int64))
@@ -102,24 +122,34 @@ class _Builder:
         for counter, use in uses.items():
             use *= allowed
             unit = int(np.gcd.reduce(use, axis=None)) or 1
-            counts = t.counters[counter]["offset"] + unit * np.arange(use.max(axis=1).sum() // unit + 1)
+            counts = t.counters[counter]["offset"] + unit * np.arange(
+                use.max(axis=1).sum() // unit + 1
+            )
             costs = counter_costs(self.prices(counter), counts, self.weights)
             if use.min() < 0 or np.isinf(costs).all():
                 raise Unsuited
             found.append(Resource(use // unit, costs[: np.flatnonzero(np.isfinite(costs))[-1] + 1]))
         nothing = Resource(np.zeros((self.days, 2 * options), np.int64), np.zeros(1))
         priced = [resource for resource in found if not resource.is_plain_cap]
-        caps = sorted((r for r in found if r.is_plain_cap), key=lambda r: (r.uses[:, :options].any(), r.cap))
+        caps = sorted(
+            (r for r in found if r.is_plain_cap), key=lambda r: (r.uses[:, :options].any(), r.cap)
+        )
         if len(priced) > 1 or len(caps) > _MOST_RESOURCES:
             raise Unsuited
         return [priced[0] if priced else nothing, nothing, *caps]
 
 
 def _run_day(record: tuple[float, ...], day: int) -> RunDay | None:
-    weight, (channel, row, working, first, last, low, high, before, known) = record[0], map(int, record[1:])
+    weight, (channel, row, working, first, last, low, high, before, known) = (
+        record[0],
+        map(int, record[1:]),
+    )
     if not first <= day < last:
         return None
-    limit, opening = high if high < last - first + before else None, (before, known) if day == first else None
+    limit, opening = (
+        high if high < last - first + before else None,
+        (before, known) if day == first else None,
+    )
     return RunDay(channel, weight, row, working, low, limit, opening, day == last - 1)
 
 
@@ -127,7 +157,10 @@ def _band(main: Resource) -> tuple[Array, int]:
     """Only totals near a steady pace are tracked, so the work for a day hardly grows with the period."""
     most = main.uses.max(axis=1)
     pace = np.concatenate([[0], np.cumsum(most)]) / max(1, most.sum())
-    slack, least = most.max() * (3 + sqrt(len(most)) / 2), np.flatnonzero(np.isfinite(main.costs))[0]
+    slack, least = (
+        most.max() * (4 + sqrt(len(most)) / 8),
+        np.flatnonzero(np.isfinite(main.costs))[0],
+    )
     floor = np.maximum(0, least * pace - slack).astype(int)
     width = int((np.minimum(main.cap, main.cap * pace + slack) - floor).max()) + 1
     if width > _WIDEST_BAND:
@@ -140,7 +173,9 @@ def _cover_rows(t: Tables, weights: Array, days: int) -> dict[str, Array]:
     rows = np.zeros(len(numbers), ROW)
     rows["high"] = len(t.choice_row)
     for row, counter in zip(rows, t.counters[numbers], strict=True):
-        for low, high, under, over, _, channel, shape in t.prices[counter["first_price"] : counter["last_price"]].tolist():
+        for low, high, under, over, _, channel, shape in t.prices[
+            counter["first_price"] : counter["last_price"]
+        ].tolist():
             if shape != arrays.LINEAR or channel == len(weights):
                 raise Unsuited
             if low > 0:
@@ -148,7 +183,9 @@ def _cover_rows(t: Tables, weights: Array, days: int) -> dict[str, Array]:
             if high < np.inf:
                 row["high"], row["over"] = high, row["over"] + over * weights[channel]
     posts, bounds = (len(t.cover_start) - 1) // days, t.cover_start.tolist()
-    linked = np.column_stack([np.searchsorted(numbers, t.cover_links), t.counters["crew"][t.cover_links]]).tolist()
+    linked = np.column_stack(
+        [np.searchsorted(numbers, t.cover_links), t.counters["crew"][t.cover_links]]
+    ).tolist()
     held = [[post for post in option if post >= 0] for option in t.posts.tolist()]
     links = [
         (day * len(held) + option, *link)
@@ -158,7 +195,11 @@ def _cover_rows(t: Tables, weights: Array, days: int) -> dict[str, Array]:
         for link in linked[bounds[day * posts + post] : bounds[day * posts + post + 1]]
     ]
     table = np.array(links, dtype=int).reshape(-1, 3)
-    return {"rows": rows, "row_start": starts(table[:, 0], days * len(held)), "row_links": table[:, 1:].astype(INDEX, order="C")}
+    return {
+        "rows": rows,
+        "row_start": starts(table[:, 0], days * len(held)),
+        "row_links": table[:, 1:].astype(INDEX, order="C"),
+    }
 
 
 def build_graphs(model: Model, weights: Array, budget: Budget) -> Graphs:
@@ -168,21 +209,39 @@ def build_graphs(model: Model, weights: Array, budget: Budget) -> Graphs:
         raise Unsuited
     cover, builder = _cover_rows(t, weights, days), _Builder(model, weights)
     uses, paths, use_rows, bands, sizes = Rows(), [], [], [], []
-    resource_count = 2 + min(_MOST_RESOURCES, int(np.bincount(t.counters["bearer"], minlength=people)[:people].max()))
-    caps, end_cost = np.zeros((people, resource_count), np.int32), np.full((people, _WIDEST_BAND), FORBIDDEN, np.float32)
+    resource_count = 2 + min(
+        _MOST_RESOURCES, int(np.bincount(t.counters["bearer"], minlength=people)[:people].max())
+    )
+    caps, end_cost = (
+        np.zeros((people, resource_count), np.int32),
+        np.full((people, _WIDEST_BAND), FORBIDDEN, np.float32),
+    )
     for person in range(people):
         counters = builder.counters(person)
-        short = {counter: cells for counter, cells in counters.items() if cells[-1, 0] - cells[0, 0] < _SHORT_DAYS}
+        short = {
+            counter: cells
+            for counter, cells in counters.items()
+            if cells[-1, 0] - cells[0, 0] < _SHORT_DAYS
+        }
         resources = builder.resources(person, counters, short)
         paths.append(builder.path(person, short))
         floor, width = _band(resources[0])
         arcs = sum(len(builder.layers[layer].arcs) for layer in paths[-1])
         if budget.over or arcs > _MOST_ARCS:
             raise Unsuited
-        if len(resources) > 2 and resources[2].uses.max() == 1 and arcs * width * resources[2].cap < _EXACT_CELLS:
+        if (
+            len(resources) > 2
+            and resources[2].uses.max() == 1
+            and arcs * width * resources[2].cap < _EXACT_CELLS
+        ):
             del resources[1]
-        padded, values = width + int(max(resources[0].uses.max(), np.diff(floor).max())), resources[1].cap + 1
-        sizes.append((width, padded, values, -(-padded * values // _VECTOR) * _VECTOR))
+        padded, values = (
+            width + int(max(resources[0].uses.max(), np.diff(floor).max())),
+            resources[1].cap + 1,
+        )
+        cells = -(-padded * values // _VECTOR) * _VECTOR
+        # A step that overshoots reads into the margin, which is forbidden.
+        sizes.append((width, padded, values, cells, cells + padded - width + padded * (values > 1)))
         table = np.zeros((days, resources[0].uses.shape[1], resource_count), np.int16)
         table[:, :, : len(resources)] = np.stack([resource.uses for resource in resources], axis=2)
         use_rows.append([uses.add(day) for day in table])

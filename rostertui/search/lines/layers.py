@@ -59,7 +59,9 @@ def counter_costs(prices: Array, counts: Array, weights: Array) -> Array:
         if price["shape"] == arrays.ALL_OR_NONE:
             short, excess = np.maximum(0, price["high"] - counts) * (counts > 0), 0 * counts
         power = 2 if price["shape"] == arrays.SQUARED else 1
-        cost += weighted(price["under"] * short**power + price["over"] * excess**power, price["channel"], weights)
+        cost += weighted(
+            price["under"] * short**power + price["over"] * excess**power, price["channel"], weights
+        )
     return cost
 
 
@@ -85,7 +87,9 @@ def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
     for position, run in enumerate(day.runs):
         length, closed = before[:, back + 2 * position], before[:, back + 2 * position + 1]
         if run:
-            amount, length, closed = _stretch(run, t.values[run.row, option] == run.working, length, closed)
+            amount, length, closed = _stretch(
+                run, t.values[run.row, option] == run.working, length, closed
+            )
             cost += weighted(run.weight * amount, run.channel, weights)
         after += [length, closed]
     completed = []
@@ -110,7 +114,9 @@ def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
     return Layer(len(states), sources[valid], arcs, reached)
 
 
-def _stretch(run: RunDay, inside: Array, length: Array, closed: Array) -> tuple[Array, Array, Array]:
+def _stretch(
+    run: RunDay, inside: Array, length: Array, closed: Array
+) -> tuple[Array, Array, Array]:
     if run.opening:
         length, closed = (np.full(len(inside), value) for value in run.opening)
     amount = np.where(inside | (length == 0), 0, closed * np.maximum(0, run.low - length))

@@ -15,7 +15,9 @@ def price_steps(g: Graphs, b: Blend, person: int, pull: float) -> None:
         uses = g.uses[g.use_row[person, day]]
         for option in range(options):
             cost = g.cell_cost[person, day, option] - pull * b.favour[day, option]
-            for link in range(g.row_start[day * options + option], g.row_start[day * options + option + 1]):
+            for link in range(
+                g.row_start[day * options + option], g.row_start[day * options + option + 1]
+            ):
                 cost += b.price[g.row_links[link, 0]] * g.crews[g.row_links[link, 1], person]
             for step in (option, option + options):
                 tolls = 0.0
@@ -25,16 +27,15 @@ def price_steps(g: Graphs, b: Blend, person: int, pull: float) -> None:
 
 
 @inlined
-def _stride(g: Graphs, person: int) -> int:
-    """A node's cells, and a forbidden margin into which a step that overshoots can read."""
-    return g.sizes[person, 3] + 2 * g.sizes[person, 1]  # type: ignore[no-any-return]
-
-
-@inlined
 def look_back(g: Graphs, b: Blend, person: int) -> None:
     """Fill `to_go`: the least cost to the end, from each node and each use of resources 0 and 1."""
-    days, to_go, stride = g.layer.shape[1], b.to_go, _stride(g, person)
-    width, padded, values, cells = g.sizes[person, 0], g.sizes[person, 1], g.sizes[person, 2], g.sizes[person, 3]
+    days, to_go, stride = g.layer.shape[1], b.to_go, g.sizes[person, 4]
+    width, padded, values, cells = (
+        g.sizes[person, 0],
+        g.sizes[person, 1],
+        g.sizes[person, 2],
+        g.sizes[person, 3],
+    )
     start = padded
     for cell in range(padded + stride):
         to_go[cell] = FORBIDDEN
@@ -60,15 +61,20 @@ def look_back(g: Graphs, b: Blend, person: int) -> None:
                         mine[cell] = min(mine[cell], theirs[cell] + cost)
                     b.clock[1] += cells + 24
             for value in range(values):
-                for cell in range(value * padded + width, (value + 1) * padded if value < values - 1 else cells):
+                for cell in range(
+                    value * padded + width, (value + 1) * padded if value < values - 1 else cells
+                ):
                     mine[cell] = FORBIDDEN
             here += stride
 
 
 @inlined
-def look_ahead(g: Graphs, b: Blend, person: int, beam: int) -> int:
-    """Fill `labels` and count the whole lines. A beam of one follows the prices, ignoring the caps."""
-    days, stride, count = g.layer.shape[1], _stride(g, person), 1
+def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> int:
+    """Fill `labels` and count the whole lines. A beam of one follows the prices, ignoring the caps.
+
+    `thrift` ranks a label down for using a cap up ahead of time, which would lead to a dead end.
+    """
+    days, stride, count = g.layer.shape[1], g.sizes[person, 4], 1
     resources = g.uses.shape[2]
     for day in range(days):
         layer, uses, found, worst = g.layer[person, day], g.uses[g.use_row[person, day]], 0, 0
@@ -91,7 +97,11 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int) -> int:
                 for resource in range(resources):
                     amount = used[resource] + uses[arc.step, resource]
                     key = key * 1_000_003 + amount
-                    fits &= beam == 1 or amount <= g.caps[person, resource]
+                    if beam > 1 and resource >= 2:
+                        cap = g.caps[person, resource]
+                        ahead = max(0.0, amount - 2 - cap * (day + 1) / days)
+                        rank += thrift * ahead * ahead / (1 + cap * (days - 1 - day) / days)
+                        fits &= amount <= cap and rank < bar
                 place = found if found < beam else worst
                 for other in range(found):
                     if labels[other].key == key:

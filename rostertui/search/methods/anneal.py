@@ -15,6 +15,7 @@ ALL_MOVES = tuple(range(MOVE_COUNT))
 _STEPS = 4000
 _REPORTS = 20
 import os
+
 TUNE = eval(os.environ.get("TUNE", "{}"))
 
 
@@ -40,11 +41,21 @@ class Penalty:
     """The price of a broken rule, steered so that the walk is sound about half of the time."""
 
     def __init__(self, scale: Scale) -> None:
-        self.least, self.value, self.most = scale.typical / 10, 10 * scale.typical, 1e6 * scale.typical
+        self.least, self.value, self.most = (
+            scale.typical / 10,
+            10 * scale.typical,
+            1e6 * scale.typical,
+        )
 
     def steer(self, walker: Walker) -> float:
         unsound = walker.broken > walker.least_broken + EPSILON
-        self.value = min(self.most, max(self.least, self.value * (TUNE.get("up", 1.1) if unsound else 0.95)))
+        self.value = min(
+            self.most,
+            max(
+                self.least,
+                self.value * (TUNE.get("up", 1.05) if unsound else TUNE.get("down", 0.9)),
+            ),
+        )
         return self.value
 
 
@@ -52,26 +63,37 @@ class MoveMix:
     """Favours the moves that have lately changed the most for their effort."""
 
     def __init__(self) -> None:
-        self.tried, self.taken = np.full(MOVE_COUNT, 100.0), np.ones(MOVE_COUNT)
+        self.tried, self.taken = np.full(MOVE_COUNT, 100.0), np.full(MOVE_COUNT, 1e-6)
 
     def update(self, walker: Walker) -> Array:
         record = walker.record
-        self.tried, self.taken = 0.98 * self.tried + record.tried, 0.98 * self.taken + record.taken
+        memory = 0.5 ** (record.tried.sum() / 2e6)
+        self.tried, self.taken = (
+            memory * self.tried + record.tried,
+            memory * self.taken + record.taken,
+        )
         record.tried[:] = record.taken[:] = 0
-        merit = ((self.taken + 1e-3) / (self.tried + 1)) ** TUNE.get("pow", 0.5)
-        return np.repeat(np.arange(MOVE_COUNT), (TUNE.get("mix", 200) * merit / merit.sum()).astype(int) + 1)
+        merit = ((self.taken + 1e-3 * self.taken.mean()) / (self.tried + 1) + 1e-30) ** TUNE.get(
+            "pow", 0.7
+        )
+        return np.repeat(
+            np.arange(MOVE_COUNT), (TUNE.get("mix", 200) * merit / merit.sum()).astype(int) + 1
+        )
 
 
-def cool(walker: Walker, budget: Budget, heat: float = 1, report: Callable[[Walker], None] | None = None) -> None:
+def cool(
+    walker: Walker, budget: Budget, heat: float = 1, report: Callable[[Walker], None] | None = None
+) -> None:
     """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
     scale = measure_scale(walker, budget)
     cold = TUNE.get("cold", 0.15) * scale.small
-    hot = cold * max(2, TUNE.get("hot", 0.2) * scale.typical / cold) ** heat
+    hot = cold * max(2, TUNE.get("hot", 0.05) * scale.typical / cold) ** heat
     penalty, mix, reported = Penalty(scale), MoveMix(), 0
     # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
-    steps = int(_STEPS * min(10, max(1, 2 * budget.limit)))
+    steps = int(_STEPS * min(TUNE.get("chunk", 3), max(1, 2 * budget.limit)))
     while not budget.over:
-        temperature = hot * (cold / hot) ** budget.progress
+        g = TUNE.get("g", 0.5)
+        temperature = (hot**g + (cold**g - hot**g) * budget.progress) ** (1 / g)
         walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
         if report and budget.progress * _REPORTS > reported + 1 and budget.limit > 2:
             reported += 1

@@ -26,7 +26,9 @@ class _Diver:
         self.scale = float(np.median(np.maximum(graphs.rows["under"], graphs.rows["over"]))) or 1.0
         self.stiffness = _STIFFNESS * self.scale
         # Few enough people at a time that a stop is soon seen.
-        self.batch = max(1, int(_BATCH_CELLS // (len(self.blend.to_go) * graphs.cell_cost.shape[2])))
+        self.batch = max(
+            1, int(_BATCH_CELLS // (len(self.blend.to_go) * graphs.cell_cost.shape[2]))
+        )
 
     def round(self, pull: float, budget: Budget) -> None:
         order = self.walker.rng.permutation(len(self.blend.lines))
@@ -34,7 +36,16 @@ class _Diver:
             if not budget.over:
                 people = order[first : first + self.batch]
                 sweeps = -(-_SWEEPS * len(people) // len(order))
-                blend_round(self.graphs, self.blend, people, self.stiffness, pull * self.scale, self.scale, sweeps)
+                blend_round(
+                    self.graphs,
+                    self.blend,
+                    people,
+                    self.stiffness,
+                    pull * self.scale,
+                    self.scale,
+                    sweeps,
+                    self.scale * TUNE.get("thrift", 0.3),
+                )
                 budget.charge(self.blend.clock[1] / _CELLS_PER_WORK)
                 self.blend.clock[1] = 0
 
@@ -68,7 +79,12 @@ def dive_repeatedly(task: Task, graphs: Graphs, budget: Budget) -> None:
         while not mine.over:
             began = mine.spent
             diver.dive(rounds, mine.part(0.92 * mine.left))
-            cool(diver.walker, mine.part(max(0.01, (mine.spent - began) / 12)), TUNE.get("ph", 0.3), task.report)
+            cool(
+                diver.walker,
+                mine.part(max(0.01, (mine.spent - began) / 12)),
+                TUNE.get("ph", 0.3),
+                task.report,
+            )
             rounds = min(TUNE.get("maxr", 600), int(rounds * TUNE.get("grow", 1.2)))
             diver.stiffness = _STIFFNESS * diver.scale * 2 ** diver.walker.rng.uniform(-1.5, 1)
 

@@ -23,7 +23,9 @@ def pick_window(task: Task, rng: np.random.Generator, variables: int = _WINDOW_S
     cells = max(8, variables * people * days // task.size)
     length = min(days, int(rng.choice([4, 7, 14, 28, 56])))
     first, count = int(rng.integers(days - length + 1)), min(people, max(2, cells // length))
-    return Window(frozenset(rng.choice(people, count, replace=False).tolist()), range(first, first + length))
+    return Window(
+        frozenset(rng.choice(people, count, replace=False).tolist()), range(first, first + length)
+    )
 
 
 def solve(
@@ -47,7 +49,11 @@ def solve(
     for point in earlier:
         solver.beat_in_something(encoding, levels, point.values)
     # Of the full searches, the one with the strongest relaxation is the one that proves bounds.
-    strongest = {"subsolvers": ["max_lp", "core", "quick_restart"]} if workers > 1 else {"linearization_level": 2}
+    strongest = (
+        {"subsolvers": ["max_lp", "core", "quick_restart"]}
+        if workers > 1
+        else {"linearization_level": 2}
+    )
     outcome = solver.run(encoding, budget, seed, workers, hinted=hint is not None, **strongest)
     if window is None and not earlier:
         task.impossible |= outcome.impossible

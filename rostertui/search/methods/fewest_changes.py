@@ -25,11 +25,20 @@ def quality_weights(task: Task) -> Vector:
 
 def _prove_fewest(task: Task, seed: int, budget: Budget) -> None:
     rulebook, changes = task.model.rulebook, task.model.rulebook.objectives[0]
-    terms = [t for t in rulebook.terms if t.source.weight is None or t.source.objective == changes.name]
+    terms = [
+        t for t in rulebook.terms if t.source.weight is None or t.source.objective == changes.name
+    ]
     encoding = Encoding(rulebook.problem, terms, task.start or (), budget=budget)
     if not budget.over:
         solver.minimise(encoding, [solver.level(encoding, changes)], [1])
-        outcome = solver.run(encoding, budget, seed, optimize_with_core=True, symmetry_level=0, cp_model_probing_level=0)
+        outcome = solver.run(
+            encoding,
+            budget,
+            seed,
+            optimize_with_core=True,
+            symmetry_level=0,
+            cp_model_probing_level=0,
+        )
         task.bound = outcome.bound if outcome.roster else None
         task.offer([task.score(outcome.roster)] if outcome.roster else [])
 
@@ -40,7 +49,12 @@ def fewest_changes(task: Task, budget: Budget) -> None:
 
     def improve(price: float, seed: int, mine: Budget) -> None:
         weights = quality + price * changes
-        cool(task.walker(seed, weights, min(known, key=lambda p: p.rank(weights))), mine, 0.9, task.report)
+        cool(
+            task.walker(seed, weights, min(known, key=lambda p: p.rank(weights))),
+            mine,
+            0.9,
+            task.report,
+        )
 
     known = task.archive.points
     jobs = [partial(improve, _PRICES[0], task.seed())]

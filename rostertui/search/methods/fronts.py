@@ -13,7 +13,9 @@ from rostertui.search.methods.soundness import make_sound
 from rostertui.search.task import Task
 
 
-def _improve(task: Task, start: Point, weights: Vector, heat: float, seed: int, budget: Budget) -> list[Point]:
+def _improve(
+    task: Task, start: Point, weights: Vector, heat: float, seed: int, budget: Budget
+) -> list[Point]:
     walker = task.walker(seed, weights, start)
     cool(walker, budget, heat, task.report)
     return walker.finds()
@@ -28,7 +30,11 @@ def scout(task: Task, budget: Budget) -> Vector:
         improve = partial(_improve, task, task.archive.best(1 / scale), 1 / scale, 1)
         task.on_all_cores(improve, budget, budget.limit / 50)
         values = matrix(task.archive.points)
-        scale = spans(values) + TUNE.get("rel", 0.1) * values.mean(axis=0) + 0.02 * np.array(first.values)
+        scale = (
+            spans(values)
+            + TUNE.get("rel", 0.3) * values.mean(axis=0)
+            + 0.02 * np.array(first.values)
+        )
     return scale
 
 
@@ -41,14 +47,18 @@ def annealed_front(task: Task, budget: Budget) -> None:
         jobs = []
         for _ in range(task.workers):
             weights = task.rng.dirichlet(np.full(objectives, 8)) / scale
-            jobs.append(partial(_improve, task, task.archive.best(weights), weights, 1, task.seed()))
+            jobs.append(
+                partial(_improve, task, task.archive.best(weights), weights, 1, task.seed())
+            )
         budget.side_by_side(jobs, budget.limit * TUNE.get("share", 0.5) / long_runs)
     while not budget.over:
         jobs = []
         for _ in range(task.workers):
             weights = task.rng.dirichlet(np.full(objectives, TUNE.get("alpha", 1))) / scale
             heat = task.rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9))
-            jobs.append(partial(_improve, task, task.archive.best(weights), weights, heat, task.seed()))
+            jobs.append(
+                partial(_improve, task, task.archive.best(weights), weights, heat, task.seed())
+            )
         budget.side_by_side(jobs, budget.limit / TUNE.get("short", 60))
         task.archive.prune(300)
 
@@ -61,7 +71,10 @@ def nearby_front(task: Task, budget: Budget) -> None:
     task.report(walker)
     while not budget.over:
         weightings = task.rng.dirichlet(np.full(len(scale), 2), task.workers) / scale
-        jobs = [partial(_improve, task, walker.best(), weights, 0.4, task.seed()) for weights in weightings]
+        jobs = [
+            partial(_improve, task, walker.best(), weights, 0.4, task.seed())
+            for weights in weightings
+        ]
         budget.side_by_side(jobs, budget.limit / 12)
 
 
@@ -74,13 +87,17 @@ def swept_front(task: Task, budget: Budget) -> None:
     scale = scout(task, budget) if warm else np.ones(len(task.weights))
     base_seed, known = task.seed(), task.archive.points
 
-    def solve(weights: Vector, earlier: Sequence[Point], number: int, budget: Budget) -> Point | None:
+    def solve(
+        weights: Vector, earlier: Sequence[Point], number: int, budget: Budget
+    ) -> Point | None:
         seed = (base_seed + number) % 2**31
         if not warm:
             return exact.solve(task, weights, None, seed, budget, earlier=earlier)
         start = min((*known, *earlier), key=lambda point: point.rank(weights))
         finds = _improve(task, start, weights, 1, seed, budget.part(0.85 * budget.left))
-        fresh = [p for p in finds if not any(np.all(np.less_equal(e.values, p.values)) for e in earlier)]
+        fresh = [
+            p for p in finds if not any(np.all(np.less_equal(e.values, p.values)) for e in earlier)
+        ]
         hint = min(fresh or finds, key=lambda point: point.rank(weights))
         # In the time left, CP-SAT gains on a window of all but the smallest problems, or not at all.
         small = task.size <= 1000 * budget.left
@@ -88,7 +105,9 @@ def swept_front(task: Task, budget: Budget) -> None:
         found = exact.solve(task, weights, hint, seed, budget, window, earlier)
         return found if found and (not fresh or found.rank(weights) < hint.rank(weights)) else hint
 
-    sweep(solve, scale, TUNE.get("solves", 16) if warm else 2 * len(scale) + 1, budget, task.workers)
+    sweep(
+        solve, scale, TUNE.get("solves", 16) if warm else 2 * len(scale) + 1, budget, task.workers
+    )
 
 
 def evolved_front(task: Task, budget: Budget) -> None:
@@ -98,7 +117,9 @@ def evolved_front(task: Task, budget: Budget) -> None:
     scale = scout(task, budget)
     days = task.model.shape[1]
 
-    def breed(mother: Point, father: Point, weights: Vector, seed: int, budget: Budget) -> list[Point]:
+    def breed(
+        mother: Point, father: Point, weights: Vector, seed: int, budget: Budget
+    ) -> list[Point]:
         rng, child = np.random.default_rng(seed), task.model.unpack(mother.solution).copy()
         first = int(rng.integers(days))
         block = np.arange(first, min(days, first + int(rng.integers(1, max(2, days // 3)))))
@@ -107,7 +128,12 @@ def evolved_front(task: Task, budget: Budget) -> None:
         child[:, block] = task.model.unpack(father.solution)[:, block]
         walker = task.walker(seed, weights, child)
         make_sound(walker, budget.part(budget.left / 4))
-        cool(walker, budget.part(budget.left), rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9)), task.report)
+        cool(
+            walker,
+            budget.part(budget.left),
+            rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9)),
+            task.report,
+        )
         return walker.finds()
 
     weightings = task.rng.dirichlet(np.full(len(scale), 8), task.workers) / scale

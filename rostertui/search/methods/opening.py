@@ -48,6 +48,8 @@ def _decide(task: Task, seed: int, budget: Budget) -> None:
     hard = [term for term in rulebook.terms if term.source.weight is None]
     encoding = Encoding(rulebook.problem, hard, rulebook.problem.empty_roster(), budget=budget)
     if not budget.over:
-        outcome = solver.run(encoding, budget, seed, hinted=False, linearization_level=2, symmetry_level=0)
+        outcome = solver.run(
+            encoding, budget, seed, hinted=False, linearization_level=2, symmetry_level=0
+        )
         task.impossible |= outcome.impossible
         task.offer([task.score(outcome.roster)] if outcome.roster else [])

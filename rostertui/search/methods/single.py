@@ -5,8 +5,8 @@ from contextlib import suppress
 from moea.budget import Budget
 from rostertui.search.lines.arrays import Unsuited
 from rostertui.search.lines.graphs import build_graphs
-from rostertui.search.methods.columns import dive_repeatedly
 from rostertui.search.methods.anneal import anneal
+from rostertui.search.methods.columns import dive_repeatedly
 from rostertui.search.methods.opening import insist
 from rostertui.search.task import Task
 

@@ -18,7 +18,13 @@ def build(walker: Walker, budget: Budget) -> None:
     for day in range(walker.model.shape[1]):
         if not budget.stop.is_set():
             posts = tables.needs[tables.need_start[day] : tables.need_start[day + 1]]["low"].sum()
-            walker.walk([moves.FILL], min(2 * int(posts), 4 * walker.model.shape[0]), budget, style, range(day, day + 1))
+            walker.walk(
+                [moves.FILL],
+                min(2 * int(posts), 4 * walker.model.shape[0]),
+                budget,
+                style,
+                range(day, day + 1),
+            )
 
 
 def make_sound(walker: Walker, budget: Budget) -> None:

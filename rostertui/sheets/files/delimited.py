@@ -42,15 +42,25 @@ def decode(name: str, data: bytes, code_page: str = "") -> tuple[str, list[Fault
         except UnicodeError:
             continue
         except LookupError:
-            raise refuse("Settings", f'There is no encoding "{attempt}".', _NAME_THE_ENCODING) from None
+            raise refuse(
+                "Settings", f'There is no encoding "{attempt}".', _NAME_THE_ENCODING
+            ) from None
     text = data.decode("cp1252", "replace")
     # Another alphabet read as Western shows runs of accents, or symbols inside words.
-    odd = re.search(r"[^\0-\x7f]{4}|\ufffd|[£¥³¹¼½¾¿¯¨¸±¶‡‚ƒˆ¤¦¢¡][a-zA-Z]|[a-z][£¥³¹¼½¾¿¯¨¸±¶‡‚ƒˆ¤¦¢¡]", text)
+    odd = re.search(
+        r"[^\0-\x7f]{4}|\ufffd|[£¥³¹¼½¾¿¯¨¸±¶‡‚ƒˆ¤¦¢¡][a-zA-Z]|[a-z][£¥³¹¼½¾¿¯¨¸±¶‡‚ƒˆ¤¦¢¡]", text
+    )
     if encoding or code_page or odd:
         row = text.count("\n", 0, odd.start()) + 1 if odd else 0
-        raise InputError([Fault(Place(name, row), "The text's encoding is not clear.", _NAME_THE_ENCODING)])
+        raise InputError(
+            [Fault(Place(name, row), "The text's encoding is not clear.", _NAME_THE_ENCODING)]
+        )
     word = re.findall(r"\w*[^\0-\x7f]\w*", text)[0]
-    note = Fault(Place(name), f'Read as Western Windows text, as in "{word}".', f"If that is wrong: {_NAME_THE_ENCODING}")
+    note = Fault(
+        Place(name),
+        f'Read as Western Windows text, as in "{word}".',
+        f"If that is wrong: {_NAME_THE_ENCODING}",
+    )
     return text, [note]
 
 
@@ -84,6 +94,8 @@ def read_csv(name: str, text: str) -> Sheet:
             rows.pop()
             raise csv.Error
     except csv.Error:
-        fault = Fault(Place(name, len(rows) + 1), "A quotation mark is never closed.", "Close or remove it.")
+        fault = Fault(
+            Place(name, len(rows) + 1), "A quotation mark is never closed.", "Close or remove it."
+        )
         raise InputError([fault]) from None
     return replace(Sheet.of(name, rows), from_csv=True)

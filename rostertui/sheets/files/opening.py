@@ -16,12 +16,16 @@ _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
 def file_bytes(path: Path) -> bytes:
     try:
         if not path.is_file():
-            raise refuse(path, "There is no such file.", "Check the name, or make one: rostertui new FILE.")
+            raise refuse(
+                path, "There is no such file.", "Check the name, or make one: rostertui new FILE."
+            )
         if path.stat().st_size > limits.UNPACKED_BYTES:
             raise limits.too_large(path)
         return path.read_bytes()
     except OSError as error:
-        raise refuse(path, f"It cannot be read: {error.strerror}.", "Check its permissions.") from None
+        raise refuse(
+            path, f"It cannot be read: {error.strerror}.", "Check its permissions."
+        ) from None
 
 
 def is_workbook(data: bytes) -> bool:
@@ -32,18 +36,32 @@ def csv_files(folder: Path) -> list[Path]:
     try:
         paths = sorted(folder.iterdir())
     except OSError as error:
-        raise refuse(folder, f"It cannot be read: {error.strerror}.", "Check its permissions.") from None
-    return [p for p in paths if p.suffix.lower() in (".csv", ".tsv") and not p.name.startswith((".", "~$"))]
+        raise refuse(
+            folder, f"It cannot be read: {error.strerror}.", "Check its permissions."
+        ) from None
+    return [
+        p
+        for p in paths
+        if p.suffix.lower() in (".csv", ".tsv") and not p.name.startswith((".", "~$"))
+    ]
 
 
 def open_book(path: Path) -> Book:
     if path.is_dir():
         if not (paths := csv_files(path)):
-            raise refuse(path, "This folder holds no CSV files.", "Name a workbook, or a folder with staff.csv.")
+            raise refuse(
+                path,
+                "This folder holds no CSV files.",
+                "Name a workbook, or a folder with staff.csv.",
+            )
         book = _csv_book({file.stem: file_bytes(file) for file in paths})
     else:
         data = file_bytes(path)
-        book = Book(tuple(_workbook(path, data))) if is_workbook(data) else _csv_book({path.stem: data})
+        book = (
+            Book(tuple(_workbook(path, data)))
+            if is_workbook(data)
+            else _csv_book({path.stem: data})
+        )
     for sheet in book.sheets:
         if sheet.height > limits.ROWS or sheet.width > limits.COLUMNS:
             raise limits.too_large(sheet.name)

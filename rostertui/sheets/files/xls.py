@@ -10,7 +10,9 @@ from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
 
 
 def read_xls(data: bytes) -> list[Sheet]:
-    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
     return [_sheet(book, sheet) for sheet in book.sheets()]
 
 
@@ -23,7 +25,9 @@ def _sheet(book: Any, sheet: Any) -> Sheet:
                 cells[row + 1, column + 1] = _value(book, cell)
             elif (background := book.xf_list[cell.xf_index].background).fill_pattern:
                 fills[row + 1, column + 1] = str(background.pattern_colour_index)
-    merges = tuple(Merge(top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells)
+    merges = tuple(
+        Merge(top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells
+    )
     return Sheet(sheet.name, cells, merges, fills, hidden=bool(sheet.visibility))
 
 
@@ -35,4 +39,6 @@ def _value(book: Any, cell: Any) -> Value:
     if cell.ctype == xlrd.XL_CELL_DATE and cell.value < 366:
         return dt.timedelta(days=cell.value)
     value: Value = cell.value
-    return xlrd.xldate_as_datetime(value, book.datemode) if cell.ctype == xlrd.XL_CELL_DATE else value
+    return (
+        xlrd.xldate_as_datetime(value, book.datemode) if cell.ctype == xlrd.XL_CELL_DATE else value
+    )

@@ -15,14 +15,16 @@ from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 # openpyxl gives None for a formula without a value, just as for an empty cell.
 _UNCALCULATED = re.compile(
-    rb'<c ([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*(<v ?/>|<v></v>)?\s*</c>'
+    rb"<c ([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*(<v ?/>|<v></v>)?\s*</c>"
 )
 
 
 def read_xlsx(data: bytes) -> list[Sheet]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        book = openpyxl.load_workbook(
+            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+        )
         return [_sheet(sheet) for sheet in book.worksheets]
 
 
@@ -34,7 +36,9 @@ def _sheet(sheet: Any) -> Sheet:
         for cell in row:
             if cell.value is not None:
                 value = Unreadable(str(cell.value)) if cell.data_type == "e" else cell.value
-                cells[cell.row, cell.column] = _unescaped(value) if isinstance(value, str) else value
+                cells[cell.row, cell.column] = (
+                    _unescaped(value) if isinstance(value, str) else value
+                )
             elif getattr(cell, "has_style", False) and getattr(cell.fill, "fill_type", None):
                 fills[cell.row, cell.column] = str(cell.fill.fgColor.value)
         if len(cells) > limits.CELLS:
@@ -44,7 +48,9 @@ def _sheet(sheet: Any) -> Sheet:
     for attributes, formula, empty_value in _UNCALCULATED.findall(xml):
         address = re.search(rb'\br="(\w+)"', attributes)
         if address and not (empty_value and b't="str"' in attributes):  # which is a calculated ""
-            cells[coordinate_to_tuple(address[1].decode())] = Unreadable(f"={unescape(formula.decode())}")
+            cells[coordinate_to_tuple(address[1].decode())] = Unreadable(
+                f"={unescape(formula.decode())}"
+            )
     bounds: Any = (range_boundaries(found.decode()) for found in _MERGE.findall(xml))
     merges = tuple(Merge(top, left, bottom, right) for left, top, right, bottom in bounds)
     return Sheet(sheet.title, cells, merges, fills, hidden=sheet.sheet_state != "visible")
@@ -52,4 +58,8 @@ def _sheet(sheet: Any) -> Sheet:
 
 def _unescaped(text: str) -> str:
     """The format spells a control character as _x000D_."""
-    return re.sub(r"_x00([01][0-9A-F])_", lambda m: chr(int(m[1], 16)), text) if "_x00" in text else text
+    return (
+        re.sub(r"_x00([01][0-9A-F])_", lambda m: chr(int(m[1], 16)), text)
+        if "_x00" in text
+        else text
+    )

@@ -24,7 +24,9 @@ def read_assignments(sheet: Sheet, problem: Problem) -> list[Roster]:
 
     def day_of(text: str) -> int:
         if (day := calendar.day(context.dates.read(text))) not in calendar.days:
-            raise Misread(f"{text} is outside the period.", f"It runs {calendar.start} to {calendar.end}.")
+            raise Misread(
+                f"{text} is outside the period.", f"It runs {calendar.start} to {calendar.end}."
+            )
         return day
 
     rosters: dict[str, dict[tuple[int, int], Duties]] = defaultdict(lambda: defaultdict(tuple))

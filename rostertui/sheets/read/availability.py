@@ -16,7 +16,11 @@ Absences = dict[tuple[int, int], Absence]
 _VERBS: dict[str, RequestKind] = {"no": "unavailable", "not": "unavailable", "nao": "unavailable"}
 _VERBS |= {"want": "want", "wants": "want", "quer": "want"}
 _VERBS |= {"avoid": "avoid", "avoids": "avoid", "evita": "avoid", "evitar": "avoid"}
-_OPPOSITE: dict[RequestKind, RequestKind] = {"want": "avoid", "avoid": "want", "unavailable": "fixed"}
+_OPPOSITE: dict[RequestKind, RequestKind] = {
+    "want": "avoid",
+    "avoid": "want",
+    "unavailable": "fixed",
+}
 
 
 def read_availability(table: Table, context: Context) -> tuple[list[Request], Absences]:
@@ -35,7 +39,9 @@ def read_availability(table: Table, context: Context) -> tuple[list[Request], Ab
                 if isinstance(entry, AbsenceCode):
                     absences[person, day] = Absence(entry, place)
                 elif day in calendar.days:
-                    requests.append(Request(person, entry[0], (Spot(day, entry[1]),), entry[2], place))
+                    requests.append(
+                        Request(person, entry[0], (Spot(day, entry[1]),), entry[2], place)
+                    )
     check_colours(table, [row for _, row in rows], list(used))
     return requests, absences
 
@@ -60,7 +66,9 @@ def _wish(context: Context, kind: RequestKind, text: str) -> Iterator[Entry]:
     weighted = re.fullmatch(r"(.+?) \(?([\d.,]+)\)?", text)
     if weighted and text not in context.shifts and area not in context.areas:
         text, weight = weighted[1], read_amount(weighted[2])
-    if text not in context.shifts and (fold(text) in ("off", "folga") or text in context.absence_codes):
+    if text not in context.shifts and (
+        fold(text) in ("off", "folga") or text in context.absence_codes
+    ):
         yield _OPPOSITE[kind], context.problem.all_posts, weight
     else:
         yield from ((kind, posts, weight) for posts in context.joined_posts(text))

@@ -25,12 +25,18 @@ class Context:
     def __init__(self, problem: Problem, dates: Dates, report: Report, lookback: int = 0) -> None:
         self.problem, self.dates, self.report = problem, dates, report
         calendar = problem.calendar
-        self.periods = Periods(calendar, problem.shifts, range(-lookback, calendar.length), dates.read)
+        self.periods = Periods(
+            calendar, problem.shifts, range(-lookback, calendar.length), dates.read
+        )
         named = {shift.name: i for i, shift in enumerate(problem.shifts) if shift.name}
         coded = {shift.code: i for i, shift in enumerate(problem.shifts)}
         self.shifts = Names("shift", coded | {k: v for k, v in named.items() if k not in coded})
-        self.areas = Names("area", {a: i for i, a in enumerate(problem.areas) if a}, "Areas come from Demand.")
-        codes = {c.code: c for c in (*problem.absence_codes, LEAVE, SICK) if c.code not in self.shifts}
+        self.areas = Names(
+            "area", {a: i for i, a in enumerate(problem.areas) if a}, "Areas come from Demand."
+        )
+        codes = {
+            c.code: c for c in (*problem.absence_codes, LEAVE, SICK) if c.code not in self.shifts
+        }
         self.absence_codes = Names("code", codes | {c.code: c for c in problem.absence_codes})
         self.people = Names("person", {person.name: i for i, person in enumerate(problem.people)})
         self._duties: dict[tuple[str, frozenset[int], bool], Duties] = {}
@@ -43,8 +49,13 @@ class Context:
             for name in (person.name, *person.groups):
                 members[identity(name)].add(number)
         names = [name for person in self.problem.people for name in (*person.groups, person.name)]
-        everyone = dict.fromkeys(("everyone", "all", "todos"), frozenset(range(len(self.problem.people))))
-        return Names("person or group", everyone | {name: frozenset(members[identity(name)]) for name in names})
+        everyone = dict.fromkeys(
+            ("everyone", "all", "todos"), frozenset(range(len(self.problem.people)))
+        )
+        return Names(
+            "person or group",
+            everyone | {name: frozenset(members[identity(name)]) for name in names},
+        )
 
     def who(self, text: str) -> frozenset[int]:
         return frozenset().union(*self.groups.many(text))
@@ -55,9 +66,15 @@ class Context:
         def find(name: str) -> int:
             if with_id(name, row.text("ID")) in self.people:
                 return self.people.one(with_id(name, row.text("ID")))
-            namesakes = [n for n in self.people.exact if name not in self.people and n.startswith(f"{name} (")]
+            namesakes = [
+                n
+                for n in self.people.exact
+                if name not in self.people and n.startswith(f"{name} (")
+            ]
             if len(namesakes) > 1:
-                raise Misread(f'Several people are called "{name}".', f"Write {listed(namesakes, 'or')}.")
+                raise Misread(
+                    f'Several people are called "{name}".', f"Write {listed(namesakes, 'or')}."
+                )
             return self.people.one(name)
 
         return row.read("Name", find)
@@ -70,7 +87,11 @@ class Context:
             posts = problem.all_posts if term.shifts is None else problem.posts(term.shifts)
             for day in term.days:
                 by_day[day] = by_day[day] | posts if day in by_day else posts
-            if not term.days and any(character.isdigit() for character in term.text) and "break" not in term.text:
+            if (
+                not term.days
+                and any(character.isdigit() for character in term.text)
+                and "break" not in term.text
+            ):
                 self.report.note(place, f'"{term.text}" is outside the period, and is set aside.')
         return tuple(Spot(day, by_day[day]) for day in sorted(by_day))
 
@@ -80,7 +101,9 @@ class Context:
         if shift not in self.shifts:
             every = {**self.shifts.exact, **self.absence_codes.exact}
             Names("code", every, "Codes come from the Shifts sheet.").one(shift)
-        return self.problem.posts([self.shifts.one(shift)], [self.areas.one(area)] if area else None)
+        return self.problem.posts(
+            [self.shifts.one(shift)], [self.areas.one(area)] if area else None
+        )
 
     def joined_posts(self, text: str) -> list[Posts]:
         """`M+T@ICU`. An area's own name may hold a plus."""
@@ -99,7 +122,9 @@ class Context:
         if key not in self._duties:
             named = self.joined_posts(text)
             given = {self.problem.area_of(min(posts)) for posts in named if len(posts) == 1}
-            self._duties[key] = tuple(sorted(self._one_post(p, (given, key[1]), any_area) for p in named))
+            self._duties[key] = tuple(
+                sorted(self._one_post(p, (given, key[1]), any_area) for p in named)
+            )
         return self._duties[key]
 
     def _one_post(self, posts: Posts, hints: Iterable[Iterable[int]], any_area: bool) -> int:
@@ -112,7 +137,9 @@ class Context:
         if any_area:
             return min(posts)
         code = problem.shifts[shift].code
-        raise Misread(f'"{code}" does not say which area.', f"Write it like {code}@{problem.areas[0]}.")
+        raise Misread(
+            f'"{code}" does not say which area.', f"Write it like {code}@{problem.areas[0]}."
+        )
 
     def shift_list(self, text: str) -> Posts:
         parts = [text] if text in self.shifts else split_list(text)

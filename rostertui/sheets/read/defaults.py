@@ -25,7 +25,11 @@ def default_rows(problem: Problem) -> list[dict[str, Value]]:
     nights = "; ".join(night_codes(problem))
     share: dict[str, Value] = {"Rule": "even share", "How": "share", "Weight": 1, "Objective": FAIR}
     return [
-        *([{"Rule": "rest hours", "Min": REST_HOURS}] if any(s.end for s in problem.shifts) else []),
+        *(
+            [{"Rule": "rest hours", "Min": REST_HOURS}]
+            if any(s.end for s in problem.shifts)
+            else []
+        ),
         {"Rule": "contract hours", "Weight": 1, "Objective": "contract hours"},
         WISHES,
         *([share | {"Shifts": nights}] if nights else []),

@@ -28,9 +28,15 @@ def read_areas(table: Table) -> tuple[str, ...]:
             row.fault("Area", 'An area\'s name cannot hold "|".', "Rename it.")
         # "Ward 1" and "Ward B" are alike on purpose; "Wrad" beside "Ward" is not.
         stem = partial(re.sub, r"\d+| \w$", "")
-        usual = [other for k, (other, _) in names.items() if uses[k] > uses[key] and stem(k) != stem(key)]
+        usual = [
+            other for k, (other, _) in names.items() if uses[k] > uses[key] and stem(k) != stem(key)
+        ]
         if match := closest(name, usual, 0.75):
-            table.report.note(row.place("Area"), f'"{name}" is taken for an area of its own.', f'Did you mean "{match}"?')
+            table.report.note(
+                row.place("Area"),
+                f'"{name}" is taken for an area of its own.',
+                f'Did you mean "{match}"?',
+            )
     return tuple(name for name, _ in names.values()) or ("",)
 
 
@@ -39,10 +45,17 @@ def read_demand(table: Table, context: Context) -> tuple[Demand, ...]:
     needs: dict[object, Demand] = {}
     rows = [row for row in table.rows() if any(map(row.has, table.columns))]
     if not rows and (table.usable or not table.texts):
-        table.report.fault(Place(table.name, table.header + 1, 1), "There is no demand.", "Add a row for each shift.")
+        table.report.fault(
+            Place(table.name, table.header + 1, 1),
+            "There is no demand.",
+            "Add a row for each shift.",
+        )
     for row in rows:
         if row.text("Shift") in context.absence_codes:
-            table.report.note(row.place("Shift"), f'"{row.text("Shift")}" is not a work shift, so this row is not used.')
+            table.report.note(
+                row.place("Shift"),
+                f'"{row.text("Shift")}" is not a work shift, so this row is not used.',
+            )
             continue
         low, high = _bounds(row)
         group, members = row.text("Group"), row.read("Group", context.who)
@@ -55,13 +68,19 @@ def read_demand(table: Table, context: Context) -> tuple[Demand, ...]:
         place = row.place()
         for (day, posts), shift, area in product(spots, shifts, areas):
             if problem.post(shift, 0) in posts:
-                needs[day, shift, area, members] = Demand(day, shift, area, low, high, group, members, place)
+                needs[day, shift, area, members] = Demand(
+                    day, shift, area, low, high, group, members, place
+                )
     return tuple(sorted(needs.values(), key=lambda n: (n.day, n.shift, bool(n.group), n.area or 0)))
 
 
 def _bounds(row: Row) -> tuple[int, int | None]:
     if not row.has("Min") and not row.has("Max"):
-        row.fault("Min", "This row does not say how many people.", "Give a Min, such as 2, or 0 for nobody.")
+        row.fault(
+            "Min",
+            "This row does not say how many people.",
+            "Give a Min, such as 2, or 0 for nobody.",
+        )
     low = row.read("Min", read_count) or 0
     if fold(row.text("Max")) in _NO_LIMIT or (row.has("Group") and not row.has("Max")):
         return low, None

@@ -15,7 +15,13 @@ from rostertui.sheets.read.context import Context
 from rostertui.sheets.table import Row, Table
 
 _BARE_DAY = re.compile(r"(?:([a-z]+)\.?,? ?)?(\d\d?)(?:\.0*|st|nd|rd|th)?(?: ([a-z]+))?")
-_SHORT_WEEKDAYS = ("mo tu we th fr sa su", "m t w t f s s", "s t q q s s d", "mo di mi do fr sa so", "lu ma mi ju vi sa do")
+_SHORT_WEEKDAYS = (
+    "mo tu we th fr sa su",
+    "m t w t f s s",
+    "s t q q s s d",
+    "mo di mi do fr sa so",
+    "lu ma mi ju vi sa do",
+)
 
 
 def weekdays_spelt(word: str) -> set[int]:
@@ -23,7 +29,9 @@ def weekdays_spelt(word: str) -> set[int]:
     word = fold(word).removesuffix(".").removesuffix("-feira")
     if word in WEEKDAY_WORDS:
         return {WEEKDAY_WORDS[word]}
-    return {day for week in _SHORT_WEEKDAYS for day, short in enumerate(week.split()) if short == word}
+    return {
+        day for week in _SHORT_WEEKDAYS for day, short in enumerate(week.split()) if short == word
+    }
 
 
 def bare_day(text: str) -> tuple[int, set[int]] | None:
@@ -37,7 +45,12 @@ def bare_day(text: str) -> tuple[int, set[int]] | None:
 
 def looks_like_date(text: str) -> bool:
     words = re.findall(r"[^\W\d]+", fold(text))
-    calendar_words = all(w in MONTH_WORDS or w in WEEKDAY_WORDS or w in ("de", "feira", "t", "st", "nd", "rd", "th", "am") for w in words)
+    calendar_words = all(
+        w in MONTH_WORDS
+        or w in WEEKDAY_WORDS
+        or w in ("de", "feira", "t", "st", "nd", "rd", "th", "am")
+        for w in words
+    )
     return calendar_words and any(character.isdigit() for character in text)
 
 
@@ -63,7 +76,9 @@ def _place_numbers(numbers: list[int], calendar: Calendar, before_start: bool) -
     return max(readings, key=lambda dates: sum(calendar.day(d) in calendar.days for d in dates))
 
 
-def day_columns(table: Table, calendar: Calendar, dates: Dates, before_start: bool = False) -> dict[int, int]:
+def day_columns(
+    table: Table, calendar: Calendar, dates: Dates, before_start: bool = False
+) -> dict[int, int]:
     """The day of each column that has one."""
     found: dict[int, dt.date] = {}
     bare = {column: day for column, text in table.others.items() if (day := bare_day(text))}
@@ -89,13 +104,17 @@ def _on_weekday(date: dt.date, weekdays: set[int], text: str) -> dt.date:
     return date
 
 
-def person_rows(table: Table, context: Context, columns: Sequence[int]) -> Iterator[tuple[int, Row]]:
+def person_rows(
+    table: Table, context: Context, columns: Sequence[int]
+) -> Iterator[tuple[int, Row]]:
     seen: dict[int, int] = {}
     for row in table.rows():
         entries = [row.cells[column] for column in columns if row.has(column)]
         if not row.has("Name"):
             if not all(map(weekdays_spelt, entries)) or 0 < len(entries) < min(7, len(columns)):
-                row.fault("Name", "This row has entries but no name.", "Add the name, or clear the row.")
+                row.fault(
+                    "Name", "This row has entries but no name.", "Add the name, or clear the row."
+                )
         elif (person := context.person(row)) is not None:
             if seen.setdefault(person, row.number) != row.number:
                 message = f"{context.problem.people[person].name} is listed twice: see row {seen[person]}."
@@ -108,7 +127,10 @@ def set_aside(table: Table, columns: Sequence[int]) -> None:
     used = [column for column in columns if any(row.has(column) for row in table.rows())]
     if used:
         days = listed(table.others[column] for column in used)
-        table.report.note(Place(table.name, table.header, used[0]), f"Entries for {days} are outside the period, and are set aside.")
+        table.report.note(
+            Place(table.name, table.header, used[0]),
+            f"Entries for {days} are outside the period, and are set aside.",
+        )
 
 
 def check_colours(table: Table, rows: Sequence[Row], columns: Sequence[int]) -> None:
@@ -117,15 +139,25 @@ def check_colours(table: Table, rows: Sequence[Row], columns: Sequence[int]) -> 
     if not fills or not numbers or not columns:
         return
     blank = [(row.number, column) for row in rows for column in columns if not row.has(column)]
-    down, across = Counter((c, fills.get((r, c))) for r, c in blank), Counter((r, fills.get((r, c))) for r, c in blank)
+    down, across = (
+        Counter((c, fills.get((r, c))) for r, c in blank),
+        Counter((r, fills.get((r, c))) for r, c in blank),
+    )
     marked = [
         (row, column)
         for row, column in blank
-        if (colour := fills.get((row, column), "0")).upper().lstrip("#") not in ("0", "FFFFFFFF", "FFFFFF", "00FFFFFF")
+        if (colour := fills.get((row, column), "0")).upper().lstrip("#")
+        not in ("0", "FFFFFFFF", "FFFFFF", "00FFFFFF")
         and down[column, None]
         and across[row, None] > 0 < down[column, colour] <= len(numbers) / 2 + 1
     ]
     if marked:
-        tell = table.report.fault if len(blank) == len(numbers) * len(columns) else table.report.note
+        tell = (
+            table.report.fault if len(blank) == len(numbers) * len(columns) else table.report.note
+        )
         message = f"This cell is coloured but empty ({len(marked)} in all). Colours are not read."
-        tell(Place(table.name, *marked[0]), message, "Type a code such as X in each, or clear the colour.")
+        tell(
+            Place(table.name, *marked[0]),
+            message,
+            "Type a code such as X in each, or clear the colour.",
+        )

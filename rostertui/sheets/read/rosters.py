@@ -8,7 +8,16 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from rostertui.model.faults import Misread, Place
-from rostertui.model.problem import Absence, AbsenceCode, Carried, Duties, Line, Problem, Roster, Rule
+from rostertui.model.problem import (
+    Absence,
+    AbsenceCode,
+    Carried,
+    Duties,
+    Line,
+    Problem,
+    Roster,
+    Rule,
+)
 from rostertui.model.words import closest, counted, fold, listed
 from rostertui.sheets.dates import Dates
 from rostertui.sheets.read.availability import Absences
@@ -42,7 +51,10 @@ def _lines(
 ) -> tuple[dict[int, dict[int, Duties]], Absences]:
     lines, absences = dict[int, dict[int, Duties]](), Absences()
     for person, row in rows:
-        line, parse = lines.setdefault(person, {}), cache(partial(read_cell, context, person, any_area))
+        line, parse = (
+            lines.setdefault(person, {}),
+            cache(partial(read_cell, context, person, any_area)),
+        )
         for column in filter(days.__contains__, row.cells):
             entry = row.read(column, parse)
             if isinstance(entry, AbsenceCode):
@@ -66,10 +78,18 @@ class History:
         filled = any(row.has(column) for _, row in self.rows for column in past)
         reach = -min(past.values()) if filled else 0
         if missing := sorted(set(range(-reach, 0)) - set(past.values())):
-            message = f"History has no column for {listed(map(problem.calendar.label, missing), most=3)}."
-            table.report.fault(Place(table.name, table.header), message, "It must run to the eve of Start without a gap.")
+            message = (
+                f"History has no column for {listed(map(problem.calendar.label, missing), most=3)}."
+            )
+            table.report.fault(
+                Place(table.name, table.header),
+                message,
+                "It must run to the eve of Start without a gap.",
+            )
         self.lines: tuple[Line, ...] = tuple(
-            tuple(lines[p].get(day, ()) for day in range(-reach, 0) if day >= me.employed.start) if p in lines else ()
+            tuple(lines[p].get(day, ()) for day in range(-reach, 0) if day >= me.employed.start)
+            if p in lines
+            else ()
             for p, me in enumerate(problem.people)
         )
 
@@ -79,7 +99,9 @@ class History:
         for row in list(self.table.rows()):
             name = row.text("Name")
             if name and name not in people and not closest(name, people.exact, 0.75):
-                self.table.report.note(row.place("Name"), f'"{name}" is not in Staff; the row is set aside.')
+                self.table.report.note(
+                    row.place("Name"), f'"{name}" is not in Staff; the row is set aside.'
+                )
                 del self.table.texts[row.number]
 
     def carried(self, rules: Sequence[Rule]) -> dict[tuple[str, int], Carried]:
@@ -91,7 +113,9 @@ class History:
             if label in self.context.shifts:
                 name = fold(self.context.problem.shifts[self.context.shifts.one(label)].name)
                 names += [name, f"{name}s"]
-            spellings = [form for name in names for form in (f"{name} total", f"total {name}", name)]
+            spellings = [
+                form for name in names for form in (f"{name} total", f"total {name}", name)
+            ]
             total = next((headings[form] for form in spellings if form in headings), 0)
             share = headings.get(f"{label} share", 0)
             for column in total, share:
@@ -105,7 +129,9 @@ class History:
 def read_roster(table: Table, context: Context, ours: bool) -> tuple[Roster | None, Absences]:
     problem, calendar = context.problem, context.problem.calendar
     first_column = table.columns.get("Name")
-    footer = [n for n, cells in table.texts.items() if ours and cells.get(first_column or 0) == FOOTER]
+    footer = [
+        n for n, cells in table.texts.items() if ours and cells.get(first_column or 0) == FOOTER
+    ]
     table.texts = {n: cells for n, cells in table.texts.items() if not footer or n < footer[-1]}
     days = day_columns(table, calendar, context.dates)
     set_aside(table, [column for column, day in days.items() if day not in calendar.days])
@@ -118,16 +144,23 @@ def read_roster(table: Table, context: Context, ours: bool) -> tuple[Roster | No
         return None, absences
     place = Place(table.name, table.header)
     if missing := [me.name for person, me in enumerate(problem.people) if person not in lines]:
-        table.report.note(place, f"There is no row for {listed(missing)}, taken to be off throughout.")
+        table.report.note(
+            place, f"There is no row for {listed(missing)}, taken to be off throughout."
+        )
     if len(days) < calendar.length:
-        table.report.note(place, f"{counted(calendar.length - len(days), 'day')} of the period have no column.")
+        table.report.note(
+            place, f"{counted(calendar.length - len(days), 'day')} of the period have no column."
+        )
     everyone = (lines.get(person, {}) for person in range(len(problem.people)))
     return tuple(tuple(line.get(day, ()) for day in calendar.days) for line in everyone), absences
 
 
 def spell(problem: Problem, duties: Duties) -> str:
     """Duties with every area named, so that they keep their meaning when Demand changes."""
-    named = ((problem.shifts[problem.shift_of(p)].code, problem.areas[problem.area_of(p)]) for p in duties)
+    named = (
+        (problem.shifts[problem.shift_of(p)].code, problem.areas[problem.area_of(p)])
+        for p in duties
+    )
     return "+".join(f"{code}@{area}" if area else code for code, area in named)
 
 
@@ -135,7 +168,10 @@ def pieces(problem: Problem, roster: Roster) -> list[tuple[str, dt.date, str]]:
     """A roster as `Refitter` takes it."""
     spelt = cache(partial(spell, problem))
     lines = (DAY_SEPARATOR.join(map(spelt, line)) for line in roster)
-    return [(me.name, problem.calendar.start, line) for me, line in zip(problem.people, lines, strict=True)]
+    return [
+        (me.name, problem.calendar.start, line)
+        for me, line in zip(problem.people, lines, strict=True)
+    ]
 
 
 class Refitter:
@@ -168,13 +204,17 @@ class Refitter:
 
 def read_kept(table: Table, context: Context) -> list[Kept]:
     starts = {
-        column: table.report.attempt(Place(table.name, table.header, column), found[1], context.dates.read)
+        column: table.report.attempt(
+            Place(table.name, table.header, column), found[1], context.dates.read
+        )
         for column, text in table.others.items()
         if (found := re.fullmatch(r"From (.+)", text))
     }
     stored: dict[tuple[str, str], list[tuple[str, dt.date, str]]] = defaultdict(list)
     for row in table.rows():
-        mine = [(row.text("Name"), start, row.text(column)) for column, start in starts.items() if start]
+        mine = [
+            (row.text("Name"), start, row.text(column)) for column, start in starts.items() if start
+        ]
         stored[row.text("Roster"), row.text("Found by")] += mine
     refitter = Refitter(context.problem)
     kept = [Kept(refitter.roster(mine), origin) for (_, origin), mine in stored.items()]

@@ -12,7 +12,11 @@ from rostertui.sheets.read.context import Context
 from rostertui.sheets.table import Row, Table
 from rostertui.sheets.values import read_amount, read_choice, read_hours
 
-COMBINES: dict[str, Combine] = {"sum|soma": "sum", "squares|quadrados": "squares", "worst|pior": "worst"}
+COMBINES: dict[str, Combine] = {
+    "sum|soma": "sum",
+    "squares|quadrados": "squares",
+    "worst|pior": "worst",
+}
 PERS = {"day|dia": "day", "week|semana": "week", "month|mes": "month", "period|periodo": "period"}
 _FILTERS = ("Who", "Shifts", "Then", "Areas", "When", "Per", "Min", "Max", "How")
 _HARD = ("hard", "rigida", "obrigatoria")
@@ -49,7 +53,9 @@ class RuleReader:
         _check_limits(row, kind, [(low[person], high[person]) for person in people])
         weight = None if fold(row.text("Weight")) in _HARD else row.read("Weight", read_amount)
         if row.has("Objective") and not row.has("Weight"):
-            row.table.report.note(row.place("Weight"), "With no Weight this rule is hard, and its Objective unused.")
+            row.table.report.note(
+                row.place("Weight"), "With no Weight this rule is hard, and its Objective unused."
+            )
         hows = {how: how for how in kind.hows}
         return Rule(
             name=kind.name,
@@ -67,7 +73,9 @@ class RuleReader:
             place=row.place(),
         )
 
-    def _limits(self, row: Row, column: str, parse: Callable[[str], float]) -> tuple[float | None, ...]:
+    def _limits(
+        self, row: Row, column: str, parse: Callable[[str], float]
+    ) -> tuple[float | None, ...]:
         def limits(text: str) -> tuple[float | None, ...]:
             table = self.staff[0].table
             headings = {name: at for at, name in table.texts[table.header].items()} | table.columns
@@ -92,7 +100,9 @@ def rule_kind(text: str) -> RuleKind:
 
 
 def _per(text: str) -> str | int:
-    if rolling := re.fullmatch(r"(?:rolling |any )?([1-9]\d{0,2}) ?(days?|dias?|weeks?|semanas?)", fold(text)):
+    if rolling := re.fullmatch(
+        r"(?:rolling |any )?([1-9]\d{0,2}) ?(days?|dias?|weeks?|semanas?)", fold(text)
+    ):
         return int(rolling[1]) * (1 if rolling[2].startswith("d") else 7)
     return read_choice({**PERS, "7 days": ""}, text)
 
@@ -101,22 +111,34 @@ def _check_columns(row: Row, kind: RuleKind) -> None:
     for column in _FILTERS:
         if row.has(column) and column not in kind.takes:
             takes = listed((name for name in _FILTERS if name in kind.takes), most=9)
-            row.fault(column, f'"{kind.name}" does not use {column}.', f"Clear the cell; the rule uses {takes}.")
+            row.fault(
+                column,
+                f'"{kind.name}" does not use {column}.',
+                f"Clear the cell; the rule uses {takes}.",
+            )
     for choice in kind.needs:
         if not any(map(row.has, choice)):
             row.fault(choice[-1], f'"{kind.name}" needs {listed(choice, "or")}.', "Fill it in.")
 
 
-def _check_limits(row: Row, kind: RuleKind, limits: list[tuple[float | None, float | None]]) -> None:
+def _check_limits(
+    row: Row, kind: RuleKind, limits: list[tuple[float | None, float | None]]
+) -> None:
     if any(low is not None and high is not None and low > high for low, high in limits):
         row.fault("Max", "Max is below Min.", "Swap them, or clear one.")
     elif kind.name != "contract hours" and any((high or 0) < 0 for _, high in limits):
         row.fault("Max", "Max is negative.", "Use 0 or more.")
     elif kind.name == "contract hours" and any((low or 0) > 0 for low, _ in limits):
-        row.table.report.note(row.place("Min"), "This Min asks for hours above the contract.", "For hours below it, use a minus sign.")
+        row.table.report.note(
+            row.place("Min"),
+            "This Min asks for hours above the contract.",
+            "For hours below it, use a minus sign.",
+        )
 
 
-def read_objectives(table: Table | None, rules: Sequence[Rule], implied: Mapping[str, Combine]) -> tuple[Objective, ...]:
+def read_objectives(
+    table: Table | None, rules: Sequence[Rule], implied: Mapping[str, Combine]
+) -> tuple[Objective, ...]:
     """The objectives that the rules use. `implied` is how those of the default rules combine."""
     used = {identity(rule.objective): rule for rule in reversed(rules) if rule.objective}
     objectives: dict[str, Objective] = {}
@@ -129,13 +151,19 @@ def read_objectives(table: Table | None, rules: Sequence[Rule], implied: Mapping
         elif identity(name) in used:
             objectives[identity(name)] = Objective(name, combine, 1 if weight is None else weight)
         else:
-            row.table.report.note(row.place("Objective"), f'No weighted rule counts towards "{name}".')
+            row.table.report.note(
+                row.place("Objective"), f'No weighted rule counts towards "{name}".'
+            )
     listed_names = [row.text("Objective") for row in table.rows()] if table else []
     for rule in rules:
         key = identity(rule.objective)
         if key and key not in objectives:
             if table and rule.place.row and (match := closest(rule.objective, listed_names, 0.85)):
                 place = Place(rule.place.sheet, rule.place.row)
-                table.report.fault(place, f'There is no objective "{rule.objective}".', f'Did you mean "{match}"? If not, add it to Objectives.')
+                table.report.fault(
+                    place,
+                    f'There is no objective "{rule.objective}".',
+                    f'Did you mean "{match}"? If not, add it to Objectives.',
+                )
             objectives[key] = Objective(rule.objective, implied.get(rule.objective, "sum"))
     return tuple(objectives.values())

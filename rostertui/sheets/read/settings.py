@@ -31,13 +31,19 @@ class Settings:
             text = row.text("Setting")
             name = find(SETTING_NAMES, text)
             if name in self.rows:
-                row.fault("Setting", f"{name} is set twice.", f"Keep row {self.rows[name].number} or this one.")
+                row.fault(
+                    "Setting",
+                    f"{name} is set twice.",
+                    f"Keep row {self.rows[name].number} or this one.",
+                )
             elif name:
                 self.rows[name] = row
             elif match := closest(text, [column.name for column in SETTING_NAMES], 0.75):
                 row.fault("Setting", f'There is no setting "{text}".', f'Did you mean "{match}"?')
             elif row.has("Value"):
-                table.report.note(row.place("Setting"), f'"{text}" is not a setting, and is not used.')
+                table.report.note(
+                    row.place("Setting"), f'"{text}" is not a setting, and is not used.'
+                )
 
     def read(self, name: str, parse: Callable[[str], T]) -> T | None:
         return self.rows[name].read("Value", parse) if name in self.rows else None
@@ -69,7 +75,8 @@ class Settings:
         return Calendar(
             start,
             length,
-            self.read("Holidays", partial(_holidays, Calendar(start, length), dates)) or frozenset(),
+            self.read("Holidays", partial(_holidays, Calendar(start, length), dates))
+            or frozenset(),
             frozenset({5, 6}) if (weekend := self.read("Weekend", _weekdays)) is None else weekend,
             self.read("Week starts", _weekday) or 0,
             self.read("Time zone", _time_zone) or "",
@@ -78,7 +85,9 @@ class Settings:
     def _edge(self, name: str, dates: Dates) -> dt.date | None:
         if name not in self.rows or not self.rows[name].has("Value"):
             place = self.rows[name].place("Value") if name in self.rows else Place(self.table.name)
-            self.table.report.fault(place, f"There is no {name} date.", f"Give {name} a date such as 2027-03-01.")
+            self.table.report.fault(
+                place, f"There is no {name} date.", f"Give {name} a date such as 2027-03-01."
+            )
         return self.read(name, dates.read)
 
 
@@ -126,6 +135,10 @@ def _public_holidays(country: str, region: str | None, years: range) -> set[dt.d
     except NotImplementedError:
         known = holidays.list_supported_countries()
         if country not in known:
-            raise Misread(f'No country has the code "{country}".', "Use one like BR, GB-ENG or US-NY.") from None
-        cure = suggest(f"{country}-{region}", [country, *(f"{country}-{r}" for r in known[country])])
+            raise Misread(
+                f'No country has the code "{country}".', "Use one like BR, GB-ENG or US-NY."
+            ) from None
+        cure = suggest(
+            f"{country}-{region}", [country, *(f"{country}-{r}" for r in known[country])]
+        )
         raise Misread(f'{country} has no region "{region}".', cure) from None

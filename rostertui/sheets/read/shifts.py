@@ -23,7 +23,11 @@ def read_shifts(table: Table) -> tuple[tuple[Shift, ...], tuple[AbsenceCode, ...
         if not code:
             continue
         if mark := re.search(r"[+@;,|]", code):
-            row.fault("Code", f'A code cannot hold "{mark[0]}", which joins codes in a cell.', "Rename it.")
+            row.fault(
+                "Code",
+                f'A code cannot hold "{mark[0]}", which joins codes in a cell.',
+                "Rename it.",
+            )
         if seen.setdefault(identity(code), row.number) != row.number:
             message = f'The code "{code}" is also in row {seen[identity(code)]}.'
             row.fault("Code", message, "Rename one; capitals make no difference.")
@@ -36,7 +40,9 @@ def read_shifts(table: Table) -> tuple[tuple[Shift, ...], tuple[AbsenceCode, ...
         else:
             absences.append(AbsenceCode(code, row.text("Name"), minutes if kind == "leave" else 0))
     if not shifts and (table.usable or not table.texts):
-        table.report.fault(Place(table.name, table.header + 1, 1), "There is no work shift.", "Add one a row.")
+        table.report.fault(
+            Place(table.name, table.header + 1, 1), "There is no work shift.", "Add one a row."
+        )
     return tuple(shifts), tuple(absences)
 
 
@@ -44,10 +50,16 @@ def _work(row: Row, code: str, minutes: int | None) -> Shift:
     start, end = row.read("Start", read_time), row.read("End", read_time)
     if not row.has("Hours") and not (row.has("Start") and row.has("End")):
         cure = "Give its Start and End, or its Hours; or set Kind to leave or off."
-        row.fault("Hours" if row.position("Hours") else "Code", f'It is not known how long "{code}" is.', cure)
+        row.fault(
+            "Hours" if row.position("Hours") else "Code",
+            f'It is not known how long "{code}" is.',
+            cure,
+        )
     elif row.has("End") and not row.has("Start"):
         row.fault("End", f'"{code}" has an End but no Start.', "Give both, or neither.")
     if start is None:
         return Shift(code, row.text("Name"), minutes or 0)
     length = (minutes or 0) if end is None else (end - start - 1) % DAY_MINUTES + 1
-    return Shift(code, row.text("Name"), length if minutes is None else minutes, start, start + length)
+    return Shift(
+        code, row.text("Name"), length if minutes is None else minutes, start, start + length
+    )

@@ -30,9 +30,15 @@ def named_rows(table: Table) -> dict[str, Row]:
         if row.text("Name"):
             rows.append(row)
         elif not row.has("Name") and any(map(row.has, table.columns)):
-            row.fault("Name", "This row has no name.", 'Add one, or write "Total" if it holds totals.')
+            row.fault(
+                "Name", "This row has no name.", 'Add one, or write "Total" if it holds totals.'
+            )
     if not rows and (table.usable or not table.texts):
-        table.report.fault(Place(table.name, table.header + 1, 1), "There is nobody on the staff.", "Add a person a row.")
+        table.report.fault(
+            Place(table.name, table.header + 1, 1),
+            "There is nobody on the staff.",
+            "Add a person a row.",
+        )
     if len(rows) > limits.PEOPLE:
         message = f"There are {len(rows):,} people; the limit is {limits.PEOPLE:,}."
         rows[limits.PEOPLE].fault("Name", message, "Make a workbook for each ward.")
@@ -47,7 +53,11 @@ def named_rows(table: Table) -> dict[str, Row]:
             first = seen.setdefault(f"\0{identity(staff_id)}", row)
         if first is not row:
             cure = "Remove one row or, for two people, give each their own ID."
-            row.fault("Name", f'"{name}" is listed twice: row {first.number} has the same name or ID.', cure)
+            row.fault(
+                "Name",
+                f'"{name}" is listed twice: row {first.number} has the same name or ID.',
+                cure,
+            )
         else:
             named[label] = row
     return named
@@ -58,13 +68,17 @@ def read_person(name: str, row: Row, context: Context) -> Person:
     weekly = row.read("Hours per week", partial(hours_up_to, 168))
     in_period = row.read("Hours in period", partial(hours_up_to, 24 * limits.DAYS))
     if weekly is not None and in_period is not None:
-        row.fault("Hours in period", f"{name} has both weekly hours and hours in the period.", "Keep one.")
+        row.fault(
+            "Hours in period", f"{name} has both weekly hours and hours in the period.", "Keep one."
+        )
     first, last = (row.read(column, context.dates.read) for column in ("From", "Until"))
     if first and last and last < first:
         row.fault("Until", f"{name} leaves before joining.", "Put Until on or after From.")
     return Person(
         name=name,
-        employed=range(calendar.day(first) if first else -_ALWAYS, calendar.day(last) + 1 if last else _ALWAYS),
+        employed=range(
+            calendar.day(first) if first else -_ALWAYS, calendar.day(last) + 1 if last else _ALWAYS
+        ),
         areas=frozenset(row.read("Areas", context.areas.many) or range(len(context.problem.areas))),
         weekly_minutes=None if weekly is None else 60 * weekly,
         period_minutes=None if in_period is None else 60 * in_period,
@@ -81,7 +95,10 @@ def read_standing_requests(person: int, row: Row, context: Context) -> Iterator[
         spots = row.read(column, partial(context.spots, place=row.place(column)))
         if spots is not None and kind == "only":
             allowed = dict(spots)
-            rest = (Spot(day, problem.all_posts - allowed.get(day, set())) for day in problem.calendar.days)
+            rest = (
+                Spot(day, problem.all_posts - allowed.get(day, set()))
+                for day in problem.calendar.days
+            )
             spots = tuple(spot for spot in rest if spot.posts)
         if spots:
             yield Request(person, kind, spots, place=row.place(column))

@@ -59,7 +59,9 @@ class _Reader:
         for sheet in book.sheets:
             layout = schema.layout_of(sheet.name)
             if layout and layout.name in self.tables:
-                message = f'This and "{self.tables[layout.name].name}" are both {layout.name} sheets.'
+                message = (
+                    f'This and "{self.tables[layout.name].name}" are both {layout.name} sheets.'
+                )
                 self.report.fault(Place(sheet.name), message, "Rename or remove one.")
             elif layout:
                 self.tables[layout.name] = Table(sheet, layout, self.report)
@@ -84,13 +86,22 @@ class _Reader:
     def _failure(self) -> InputError:
         order = {table.name: position for position, table in enumerate(self.tables.values())}
         faults = dict.fromkeys(self.report.faults)
-        return InputError(sorted(faults, key=lambda f: (order.get(f.place.sheet, -1), f.place.row, f.place.column)))
+        return InputError(
+            sorted(
+                faults, key=lambda f: (order.get(f.place.sheet, -1), f.place.row, f.place.column)
+            )
+        )
 
     def read(self) -> Workbook:
         settings = Settings(self._table(schema.SETTINGS))
         if settings.is_newer():
             raise self._failure()
-        texts = {t for table in self.tables.values() for row in table.texts.values() for t in row.values()}
+        texts = {
+            t
+            for table in self.tables.values()
+            for row in table.texts.values()
+            for t in row.values()
+        }
         self.dates = settings.dates(texts)
         calendar = settings.calendar(self.dates)
         shifts, codes = read_shifts(self._table(schema.SHIFTS))
@@ -98,15 +109,21 @@ class _Reader:
         staff = named_rows(self._table(schema.STAFF))
         if len(shifts) * len(areas) > limits.POSTS:
             message = f"{len(shifts)} shifts in {len(areas)} areas pass the limit of {limits.POSTS} posts."
-            self.report.fault(Place(self._table(schema.DEMAND).name), message, "Make a workbook for each ward.")
+            self.report.fault(
+                Place(self._table(schema.DEMAND).name), message, "Make a workbook for each ward."
+            )
             raise self._failure()
         if not calendar or not shifts or not staff:
             self._check_what_needs_no_calendar(staff)
             raise self._failure()
         problem = Problem(settings.read("Title", str) or "", calendar, (), shifts, codes, areas)
         context = self._context(problem)
-        problem = replace(problem, people=tuple(read_person(n, row, context) for n, row in staff.items()))
-        problem = replace(problem, demand=read_demand(self._table(schema.DEMAND), self._context(problem)))
+        problem = replace(
+            problem, people=tuple(read_person(n, row, context) for n, row in staff.items())
+        )
+        problem = replace(
+            problem, demand=read_demand(self._table(schema.DEMAND), self._context(problem))
+        )
         problem, posted = self._with_grids_and_rules(problem, list(staff.values()))
         rosters = read_kept(self._table(schema.KEPT), self._context(problem))
         if posted is not None and all(kept.roster != posted for kept in rosters):
@@ -116,7 +133,9 @@ class _Reader:
             raise self._failure()
         position = next((i for i, kept in enumerate(rosters) if kept.roster == posted), None)
         notes = tuple(dict.fromkeys(self.report.notes))
-        return Workbook(self.book, problem, tuple(rosters), position, notes, self.tables, self.dates)
+        return Workbook(
+            self.book, problem, tuple(rosters), position, notes, self.tables, self.dates
+        )
 
     def _context(self, problem: Problem, lookback: int = 0) -> Context:
         return Context(problem, self.dates, self.report, lookback)
@@ -131,9 +150,15 @@ class _Reader:
         for row in self._table(schema.RULES).rows():
             row.read("Rule", rule_kind)
 
-    def _with_grids_and_rules(self, problem: Problem, staff: list[Row]) -> tuple[Problem, Roster | None]:
+    def _with_grids_and_rules(
+        self, problem: Problem, staff: list[Row]
+    ) -> tuple[Problem, Roster | None]:
         context = self._context(problem)
-        requests = [r for person, row in enumerate(staff) for r in read_standing_requests(person, row, context)]
+        requests = [
+            r
+            for person, row in enumerate(staff)
+            for r in read_standing_requests(person, row, context)
+        ]
         dated, absences = read_availability(self._table(schema.AVAILABILITY), context)
         history = History(self._table(schema.HISTORY), context)
         problem = replace(problem, requests=(*requests, *dated), history=history.lines)
@@ -146,7 +171,10 @@ class _Reader:
         posted, marked = read_roster(sheet, context, is_generated(sheet.sheet))
         for cell, absence in marked.items():
             if absences.setdefault(cell, absence) is absence and absence.code.minutes != 0:
-                self.report.note(absence.place, f'"{absence.code.code}" is not in Availability, but counts as an absence.')
+                self.report.note(
+                    absence.place,
+                    f'"{absence.code.code}" is not in Availability, but counts as an absence.',
+                )
         implied = {} if any(rule.place.row for rule in rules) else defaults.COMBINES
         objectives = read_objectives(self.tables.get(schema.OBJECTIVES.name), rules, implied)
         names = {identity(objective.name): objective.name for objective in objectives}
@@ -161,18 +189,30 @@ class _Reader:
         if not rules:
             added = defaults.default_rows(problem)
             self.report.note(place, defaults.describe(problem))
-        elif all(rule.name != "wishes" for rule in rules) and any(r.kind in ("want", "avoid") for r in problem.requests):
+        elif all(rule.name != "wishes" for rule in rules) and any(
+            r.kind in ("want", "avoid") for r in problem.requests
+        ):
             added = [defaults.WISHES]
-            self.report.note(place, 'No row prices wishes, so each counts 1 towards the aim "wishes".')
+            self.report.note(
+                place, 'No row prices wishes, so each counts 1 towards the aim "wishes".'
+            )
         elif all(rule.weight is None for rule in rules):
             added = [defaults.WISHES | {"Rule": "contract hours", "Objective": "contract hours"}]
             self.report.note(place, "Every rule is hard, so the one aim is contract hours.")
         untimed = [shift.code for shift in problem.shifts if shift.start is None]
         for rule in rules:
             if rule.name == "rest hours" and untimed:
-                tell = self.report.fault if len(untimed) == len(problem.shifts) else self.report.note
-                tell(rule.place, f"Rest cannot be reckoned around {listed(untimed)}.", "Give a Start and End in Shifts.")
-        implied = reader.read(Table(defaults.rules_sheet(table.name, added), schema.RULES, self.report))
+                tell = (
+                    self.report.fault if len(untimed) == len(problem.shifts) else self.report.note
+                )
+                tell(
+                    rule.place,
+                    f"Rest cannot be reckoned around {listed(untimed)}.",
+                    "Give a Start and End in Shifts.",
+                )
+        implied = reader.read(
+            Table(defaults.rules_sheet(table.name, added), schema.RULES, self.report)
+        )
         return rules + [replace(rule, place=Place("default rules")) for rule in implied]
 
     def _check_leftovers(self) -> None:
@@ -184,7 +224,10 @@ class _Reader:
                 _check_headings(table)
             for number, cells in table.texts.items():
                 for column, text in cells.items():
-                    if text[0] == UNREADABLE and (place := Place(table.name, number, column)) not in named:
+                    if (
+                        text[0] == UNREADABLE
+                        and (place := Place(table.name, number, column)) not in named
+                    ):
                         self.report.note(place, unreadable(text).message, "It is not used.")
 
 
@@ -195,17 +238,33 @@ def _check_headings(table: Table) -> None:
     for column, text in table.others.items():
         place = Place(table.name, table.header, column)
         if match := closest(text, absent, 0.85):
-            table.report.fault(place, f'There is no column "{text}".', f'Did you mean "{match}"? If not, rename it.')
+            table.report.fault(
+                place,
+                f'There is no column "{text}".',
+                f'Did you mean "{match}"? If not, rename it.',
+            )
         elif not (is_grid and (bare_day(text) or looks_like_date(text))):
             unused[place] = f'"{text}"'
     if unused and table.layout is not schema.ROSTER:
-        table.report.note(next(iter(unused)), f"Not used, but carried to the output: {listed(unused.values())}.")
-    if marked := [row.place(schema.REVIEW.name) for row in table.rows() if row.has(schema.REVIEW.name)]:
-        table.report.note(marked[0], f"Marked for review: {counted(len(marked), 'row')}.", "Check each, then clear its Review cell.")
+        table.report.note(
+            next(iter(unused)), f"Not used, but carried to the output: {listed(unused.values())}."
+        )
+    if marked := [
+        row.place(schema.REVIEW.name) for row in table.rows() if row.has(schema.REVIEW.name)
+    ]:
+        table.report.note(
+            marked[0],
+            f"Marked for review: {counted(len(marked), 'row')}.",
+            "Check each, then clear its Review cell.",
+        )
     for place in list(table.strays())[:1]:
         # In CSV, a stray comma shifts every cell after it.
         tell = table.report.fault if table.sheet.from_csv else table.report.note
-        tell(place, "This cell is under no heading, so it is not read.", "Give its column one, or move it.")
+        tell(
+            place,
+            "This cell is under no heading, so it is not read.",
+            "Give its column one, or move it.",
+        )
 
 
 def _rota_leave(problem: Problem, rules: list[Rule]) -> Absences:

@@ -15,7 +15,10 @@ _CAUSES = {
     errno.ENOSPC: ("The disk is full.", "Free some space, or choose another folder."),
     errno.EDQUOT: ("Your disk quota is used up.", "Free some space, or choose another folder."),
     errno.EROFS: ("The folder is read-only.", _ELSEWHERE),
-    errno.EACCES: ("The folder is read-only, or the file is locked.", "Close the file, or choose another folder."),
+    errno.EACCES: (
+        "The folder is read-only, or the file is locked.",
+        "Close the file, or choose another folder.",
+    ),
     errno.ENOENT: ("The folder does not exist.", "Make it first, or choose another."),
 }
 
@@ -38,10 +41,18 @@ def check_writable(path: Path, force: bool) -> None:
         if path.is_dir():
             raise refuse(path, "This is a folder.", "Name a file.")
         if path.exists() and not force:
-            raise refuse(path, "This file already exists.", "Choose another name, or add --force to replace it.")
+            raise refuse(
+                path,
+                "This file already exists.",
+                "Choose another name, or add --force to replace it.",
+            )
         locks = f"~${path.name}", f"~${path.name[2:]}", f".~lock.{path.name}#"
         if path.exists() and any(path.with_name(lock).exists() for lock in locks):
-            raise refuse(path, "This file is open in Excel or LibreOffice.", "Close it there, or choose another name.")
+            raise refuse(
+                path,
+                "This file is open in Excel or LibreOffice.",
+                "Close it there, or choose another name.",
+            )
         scratch = _scratch(path)
         scratch.touch()
         scratch.unlink()
@@ -68,7 +79,11 @@ def write_files(folder: Path, files: Mapping[str, bytes], force: bool) -> None:
     """All the files are on the disk before any replaces an older one."""
     with _reporting(folder):
         if folder.exists() and not (folder.is_dir() and (force or not any(folder.iterdir()))):
-            raise refuse(folder, "This already exists.", "Choose another name, or add --force to write into it.")
+            raise refuse(
+                folder,
+                "This already exists.",
+                "Choose another name, or add --force to write into it.",
+            )
         folder = folder.resolve()
         scratch = _scratch(folder / "_" if folder.exists() else folder)
         scratch.mkdir()

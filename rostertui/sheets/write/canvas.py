@@ -15,7 +15,16 @@ from rostertui.sheets.schema import GENERATED
 
 Look = dict[str, Any]
 NAVY, GREY, WEEKEND, REVIEW, ALARM = "#1F3864", "#BFBFBF", "#E4E7EC", "#FFF2CC", "#C00000"
-SHIFT_COLOURS = ("#FFE699", "#F8CBAD", "#B4C7E7", "#C6E0B4", "#D9C3EC", "#B7E4E4", "#F4B6C9", "#E2D3B5")
+SHIFT_COLOURS = (
+    "#FFE699",
+    "#F8CBAD",
+    "#B4C7E7",
+    "#C6E0B4",
+    "#D9C3EC",
+    "#B7E4E4",
+    "#F4B6C9",
+    "#E2D3B5",
+)
 BOX: Look = {"border": 1, "border_color": GREY, "valign": "vcenter"}
 CENTRED = BOX | {"align": "center"}
 HEADER = CENTRED | {"bold": True, "bg_color": NAVY, "font_color": "white", "text_wrap": True}
@@ -31,7 +40,9 @@ class Canvas:
     def __init__(self, reserved: Iterable[str]) -> None:
         """No generated sheet takes one of the `reserved` names."""
         self._bytes, self._taken = io.BytesIO(), list(reserved)
-        self.book = xlsxwriter.Workbook(self._bytes, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
+        self.book = xlsxwriter.Workbook(
+            self._bytes, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        )
         self._formats: dict[tuple[Any, ...], Any] = {}
 
     def format(self, look: Look) -> Any:
@@ -65,7 +76,9 @@ class Canvas:
         elif isinstance(value, str):
             # XlsxWriter takes <r>...</r> for its own markup.
             if value.startswith("<r>") and value.endswith("</r>"):
-                sheet.write_rich_string(row, column, value[0], value[1], value[2:], self.format(look))
+                sheet.write_rich_string(
+                    row, column, value[0], value[1], value[2:], self.format(look)
+                )
             else:
                 sheet.write_string(row, column, value, self.format(look))
         elif isinstance(value, bool):
@@ -75,23 +88,43 @@ class Canvas:
         elif isinstance(value, dt.date | dt.time | dt.timedelta):
             self._put_moment(sheet, row, column, value, look)
         else:
-            self.put(sheet, row, column, value.text if isinstance(value, Unreadable) else str(value), look)
+            self.put(
+                sheet,
+                row,
+                column,
+                value.text if isinstance(value, Unreadable) else str(value),
+                look,
+            )
 
-    def _put_moment(self, sheet: Any, row: int, column: int, value: dt.date | dt.time | dt.timedelta, look: Look) -> None:
+    def _put_moment(
+        self, sheet: Any, row: int, column: int, value: dt.date | dt.time | dt.timedelta, look: Look
+    ) -> None:
         if isinstance(value, dt.timedelta) and value >= dt.timedelta(0):
-            sheet.write_number(row, column, value / dt.timedelta(1), self.format(look | {"num_format": "[hh]:mm"}))
+            sheet.write_number(
+                row, column, value / dt.timedelta(1), self.format(look | {"num_format": "[hh]:mm"})
+            )
         elif isinstance(value, dt.timedelta) or getattr(value, "year", 2000) <= 1900:
             self.put(sheet, row, column, as_text(value), look)
         else:
-            pattern = "hh:mm" if isinstance(value, dt.time) else "yyyy-mm-dd hh:mm" if " " in as_text(value) else "yyyy-mm-dd"
+            pattern = (
+                "hh:mm"
+                if isinstance(value, dt.time)
+                else "yyyy-mm-dd hh:mm"
+                if " " in as_text(value)
+                else "yyyy-mm-dd"
+            )
             look = look if look.get("num_format", "@") != "@" else look | {"num_format": pattern}
             sheet.write_datetime(row, column, value, self.format(look))
 
-    def put_row(self, sheet: Any, row: int, values: Iterable[Value | None], look: Look, first: int = 0) -> None:
+    def put_row(
+        self, sheet: Any, row: int, values: Iterable[Value | None], look: Look, first: int = 0
+    ) -> None:
         for column, value in enumerate(values, first):
             self.put(sheet, row, column, value, look)
 
-    def formula(self, sheet: Any, row: int, column: int, formula: str, value: float, look: Look) -> None:
+    def formula(
+        self, sheet: Any, row: int, column: int, formula: str, value: float, look: Look
+    ) -> None:
         sheet.write_formula(row, column, formula, self.format(look), value)
 
     def finish(self) -> bytes:

@@ -18,8 +18,15 @@ from rostertui.sheets.write.atomic import write_files
 
 def assignments(problem: Problem, roster: Roster) -> pl.DataFrame:
     """A row for each shift worked: person, date, shift, area."""
-    worked = [(p, day, post) for p, line in enumerate(roster) for day, duties in enumerate(line) for post in duties]
-    numbers = pl.DataFrame(worked, schema=dict.fromkeys(("person", "day", "post"), pl.Int64), orient="row")
+    worked = [
+        (p, day, post)
+        for p, line in enumerate(roster)
+        for day, duties in enumerate(line)
+        for post in duties
+    ]
+    numbers = pl.DataFrame(
+        worked, schema=dict.fromkeys(("person", "day", "post"), pl.Int64), orient="row"
+    )
 
     def named(names: Sequence[str], positions: pl.Series) -> pl.Series:
         return pl.Series(names, dtype=pl.String).gather(positions)
@@ -27,15 +34,22 @@ def assignments(problem: Problem, roster: Roster) -> pl.DataFrame:
     return numbers.select(
         person=named([person.name for person in problem.people], numbers["person"]),
         date=pl.lit(problem.calendar.start) + pl.duration(days="day"),
-        shift=named([shift.code for shift in problem.shifts], numbers["post"] // len(problem.areas)),
+        shift=named(
+            [shift.code for shift in problem.shifts], numbers["post"] // len(problem.areas)
+        ),
         area=named(problem.areas, numbers["post"] % len(problem.areas)),
     )
 
 
 def assignments_csv(problem: Problem, rosters: Sequence[Roster]) -> bytes:
-    tables = (assignments(problem, roster).select(pl.lit(n).alias("roster"), pl.all()) for n, roster in enumerate(rosters, 1))
+    tables = (
+        assignments(problem, roster).select(pl.lit(n).alias("roster"), pl.all())
+        for n, roster in enumerate(rosters, 1)
+    )
     texts = [*(p.name for p in problem.people), *(s.code for s in problem.shifts), *problem.areas]
-    safe = pl.col("person", "shift", "area").replace({text: guarded(text) or None for text in texts})
+    safe = pl.col("person", "shift", "area").replace(
+        {text: guarded(text) or None for text in texts}
+    )
     return pl.concat(tables).with_columns(safe).write_csv().encode()
 
 
@@ -49,15 +63,26 @@ def _field(value: Value | None) -> str:
 def sheet_csv(sheet: Sheet) -> bytes:
     cells, text = sheet.unmerged(), io.StringIO()
     height, width = (max((at[axis] for at in cells), default=0) for axis in (0, 1))
-    rows = ([_field(cells.get((row, column))) for column in range(1, width + 1)] for row in range(1, height + 1))
+    rows = (
+        [_field(cells.get((row, column))) for column in range(1, width + 1)]
+        for row in range(1, height + 1)
+    )
     # Quoting follows the line end, so both of its characters are given for it to see.
     csv.writer(text, lineterminator="\r\n").writerows(rows)
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
 
 
 def write_folder(book: Book, folder: Path, force: bool) -> None:
-    names = file_names((s.name.lower() if schema.layout_of(s.name) else s.name for s in book.sheets), ".csv")
-    write_files(folder, {name: sheet_csv(sheet) for name, sheet in zip(names, book.sheets, strict=True)}, force)
-    for path in csv_files(folder):  # left from an earlier workbook, it would be read as part of this one
+    names = file_names(
+        (s.name.lower() if schema.layout_of(s.name) else s.name for s in book.sheets), ".csv"
+    )
+    write_files(
+        folder,
+        {name: sheet_csv(sheet) for name, sheet in zip(names, book.sheets, strict=True)},
+        force,
+    )
+    for path in csv_files(
+        folder
+    ):  # left from an earlier workbook, it would be read as part of this one
         if path.name not in names and schema.layout_of(path.stem):
             path.replace(path.with_name(f"{path.name}.old"))

@@ -38,18 +38,33 @@ def export_workbook(export: Export) -> bytes:
 def _with_own_roster_renamed(book: Book) -> Book:
     """A Roster sheet that the user made stays, under a name that is not read."""
     name = distinct(["Your roster"], (sheet.name for sheet in book.sheets))[0]
-    sheets = (replace(s, name=name) if schema.layout_of(s.name) is schema.ROSTER else s for s in book.sheets)
+    sheets = (
+        replace(s, name=name) if schema.layout_of(s.name) is schema.ROSTER else s
+        for s in book.sheets
+    )
     return Book(tuple(sheets))
 
 
 def _write_kept(canvas: Canvas, export: Export) -> None:
     """Many days share a cell: forty rosters of a cell a day would take seconds to read back."""
     problem, calendar = export.problem, export.problem.calendar
-    page = canvas.report(schema.KEPT.name, "Every roster of the front", "Read back by rostertui; not for editing.")
+    page = canvas.report(
+        schema.KEPT.name, "Every roster of the front", "Read back by rostertui; not for editing."
+    )
     firsts, spelt = calendar.days[::_DAYS_A_CELL], cache(partial(spell, problem))
-    canvas.put_row(page, 2, ["Roster", "Found by", "Name", *(f"From {calendar.date(day)}" for day in firsts)], looks.HEADER)
+    canvas.put_row(
+        page,
+        2,
+        ["Roster", "Found by", "Name", *(f"From {calendar.date(day)}" for day in firsts)],
+        looks.HEADER,
+    )
     rows = (
-        [number, each.origin, person.name, *(DAY_SEPARATOR.join(map(spelt, line[d : d + _DAYS_A_CELL])) for d in firsts)]
+        [
+            number,
+            each.origin,
+            person.name,
+            *(DAY_SEPARATOR.join(map(spelt, line[d : d + _DAYS_A_CELL])) for d in firsts),
+        ]
         for number, each in enumerate(export.rosters, 1)
         for person, line in zip(problem.people, each.verdict.roster, strict=True)
     )

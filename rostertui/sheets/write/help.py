@@ -35,11 +35,20 @@ _PERIODS = {
 
 def write_help(canvas: Canvas) -> str:
     """Returns the range that lists the rules, for a drop-down."""
-    page = canvas.report(HELP, "How to fill in this workbook", "Click a cell in any sheet for a hint about its column.")
+    page = canvas.report(
+        HELP,
+        "How to fill in this workbook",
+        "Click a cell in any sheet for a hint about its column.",
+    )
     page.set_column(0, 0, 30)
     page.set_column(1, 1, 115)
     rules = {name: kind.summary.replace("`", '"') for name, kind in rule_kinds().items()}
-    sections = {"Steps": _STEPS, "In Availability": _ENTRIES, "Naming days": _PERIODS, "Rules": rules}
+    sections = {
+        "Steps": _STEPS,
+        "In Availability": _ENTRIES,
+        "Naming days": _PERIODS,
+        "Rules": rules,
+    }
     for layout in schema.STAFF, schema.SHIFTS, schema.DEMAND, schema.RULES, schema.OBJECTIVES:
         sections[f"Columns of {layout.name}"] = {c.name: c.help for c in layout.columns if c.help}
     row, first_rule = 3, 0

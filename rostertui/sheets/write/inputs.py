@@ -28,7 +28,9 @@ _CHOICES = {
 
 
 def input_workbook(book: Book) -> bytes:
-    book = book.without(sheet.name for sheet in book.sheets if is_generated(sheet) and sheet.name.startswith(HELP))
+    book = book.without(
+        sheet.name for sheet in book.sheets if is_generated(sheet) and sheet.name.startswith(HELP)
+    )
     canvas = Canvas(sheet.name for sheet in book.sheets)
     write_inputs(canvas, book, write_help(canvas))
     return canvas.finish()
@@ -37,9 +39,13 @@ def input_workbook(book: Book) -> bytes:
 def write_inputs(canvas: Canvas, book: Book, rule_list: str) -> None:
     """`rule_list` is the range that holds the rules' names."""
     order = {layout: position for position, layout in enumerate(schema.LAYOUTS)}
-    sheets = sorted(book.sheets, key=lambda sheet: order.get(schema.layout_of(sheet.name), len(order)))  # type: ignore[arg-type]
+    sheets = sorted(
+        book.sheets, key=lambda sheet: order.get(schema.layout_of(sheet.name), len(order))
+    )  # type: ignore[arg-type]
     pages = [canvas.sheet(sheet.name) for sheet in sheets]
-    tables = [Table(s, layout, Report()) if (layout := schema.layout_of(s.name)) else None for s in sheets]
+    tables = [
+        Table(s, layout, Report()) if (layout := schema.layout_of(s.name)) else None for s in sheets
+    ]
     sources = {"Rule": rule_list}
     for page, table in zip(pages, tables, strict=True):
         if table and table.usable and table.layout in (schema.STAFF, schema.SHIFTS):
@@ -70,16 +76,33 @@ def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -
             look |= looks.QUIET
         elif table:
             look["align"] = "left"
-        least = 7.5 if isinstance(heading, dt.date) else 20 if names.get(column) in ("Name", "Value", "Rule") else 9
-        page.set_column(column - 1, column - 1, width_for(mine, least, 75 if names.get(column) == "Help" else 40), canvas.format(look))
+        least = (
+            7.5
+            if isinstance(heading, dt.date)
+            else 20
+            if names.get(column) in ("Name", "Value", "Rule")
+            else 9
+        )
+        page.set_column(
+            column - 1,
+            column - 1,
+            width_for(mine, least, 75 if names.get(column) == "Help" else 40),
+            canvas.format(look),
+        )
     review = table.columns.get(schema.REVIEW.name) if table else None
     for top, left, bottom, right in sheet.merges:
-        if (top, left) != (bottom, right) and (top, left) in sheet.cells and (bottom - top + 1) * (right - left + 1) < 5000:
+        if (
+            (top, left) != (bottom, right)
+            and (top, left) in sheet.cells
+            and (bottom - top + 1) * (right - left + 1) < 5000
+        ):
             page.merge_range(top - 1, left - 1, bottom - 1, right - 1, "", canvas.format({}))
     for (row, column), value in sheet.cells.items():
         look = column_looks[column]
         if row == header and isinstance(value, dt.date):
-            look = (looks.WEEKEND_HEADER if value.weekday() >= 5 else looks.HEADER) | {"num_format": "ddd d\\ mmm"}
+            look = (looks.WEEKEND_HEADER if value.weekday() >= 5 else looks.HEADER) | {
+                "num_format": "ddd d\\ mmm"
+            }
         elif row == header:
             look = looks.HEADER
         elif (row, review) in sheet.cells:
@@ -101,24 +124,64 @@ def _day_entries(tables: Sequence[Table | None]) -> list[str]:
     return ["X", *(row.text("Code") for row in rows), "want off", *wishes]
 
 
-def _offer_choices(page: Any, table: Table, sources: dict[str, str], day_entries: list[str]) -> None:
+def _offer_choices(
+    page: Any, table: Table, sources: dict[str, str], day_entries: list[str]
+) -> None:
     """Drop-downs and hints. None refuses other values: a cell may hold a list."""
     layout, last = table.layout, table.sheet.height + _SPARE_ROWS
 
-    def offer(first: int, final: int, source: str | list[str] | None, title: str, hint: str) -> None:
-        options = {"validate": "any", "input_title": title, "input_message": hint, "show_error": False}
+    def offer(
+        first: int, final: int, source: str | list[str] | None, title: str, hint: str
+    ) -> None:
+        options = {
+            "validate": "any",
+            "input_title": title,
+            "input_message": hint,
+            "show_error": False,
+        }
         if isinstance(source, list):
-            source = [each for n, each in enumerate(source) if len(",".join(source[: n + 1])) <= 250 and '"' not in each]
+            source = [
+                each
+                for n, each in enumerate(source)
+                if len(",".join(source[: n + 1])) <= 250 and '"' not in each
+            ]
         if source or hint:
-            page.data_validation(table.header, first - 1, last, final - 1, options | ({"validate": "list", "source": source} if source else {}))
+            page.data_validation(
+                table.header,
+                first - 1,
+                last,
+                final - 1,
+                options | ({"validate": "list", "source": source} if source else {}),
+            )
 
     hows = sorted({how for kind in rule_kinds().values() for how in kind.hows})
-    lists = _CHOICES | {"How": hows, "Rule": sources["Rule"], "Shift": sources.get("Shifts"), "Shifts": sources.get("Shifts")}
+    lists = _CHOICES | {
+        "How": hows,
+        "Rule": sources["Rule"],
+        "Shift": sources.get("Shifts"),
+        "Shifts": sources.get("Shifts"),
+    }
     if layout in (schema.AVAILABILITY, schema.HISTORY):
         lists["Name"] = sources.get("Staff")
     for column in layout.columns:
         if column.name in table.columns:
-            offer(table.columns[column.name], table.columns[column.name], lists.get(column.name), column.name, column.help)
-    days = [column for column in table.others if isinstance(table.sheet.cells.get((table.header, column)), dt.date)]
+            offer(
+                table.columns[column.name],
+                table.columns[column.name],
+                lists.get(column.name),
+                column.name,
+                column.help,
+            )
+    days = [
+        column
+        for column in table.others
+        if isinstance(table.sheet.cells.get((table.header, column)), dt.date)
+    ]
     if days and layout in (schema.AVAILABILITY, schema.HISTORY):
-        offer(min(days), max(days), day_entries if layout is schema.AVAILABILITY else sources.get("Shifts"), "", "")
+        offer(
+            min(days),
+            max(days),
+            day_entries if layout is schema.AVAILABILITY else sources.get("Shifts"),
+            "",
+            "",
+        )

@@ -19,7 +19,11 @@ class Shown(NamedTuple):
 
     @property
     def status(self) -> str:
-        return "valid" if self.verdict.valid else f"NOT VALID: {counted(len(self.verdict.broken), 'broken rule')}"
+        return (
+            "valid"
+            if self.verdict.valid
+            else f"NOT VALID: {counted(len(self.verdict.broken), 'broken rule')}"
+        )
 
 
 @dataclass(frozen=True)

@@ -68,14 +68,27 @@ class Wall:
         put(self.page, _HEADER_ROW, 0, "Name", looks.HEADER | {"align": "left"})
         for day in calendar.days:
             look = looks.HEADER if calendar.is_business(day) else looks.WEEKEND_HEADER
-            date, weekday = calendar.date(day), WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day)
+            date, weekday = (
+                calendar.date(day),
+                WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day),
+            )
             month = f"{MONTHS[date.month - 1]}\n" if date.day == 1 or not day % _DAYS_A_PAGE else ""
-            put(self.page, _HEADER_ROW - 1, 1 + day, month + weekday, look | {"font_size": 8, "valign": "bottom"})
+            put(
+                self.page,
+                _HEADER_ROW - 1,
+                1 + day,
+                month + weekday,
+                look | {"font_size": 8, "valign": "bottom"},
+            )
             put(self.page, _HEADER_ROW, 1 + day, date, look | {"num_format": "d"})
         totals = [*(f"#{shift.code}" for shift in self.problem.shifts), *schema.ROSTER_TOTALS]
-        self.canvas.put_row(self.page, _HEADER_ROW, totals, looks.HEADER | {"font_size": 9}, 1 + self.days)
+        self.canvas.put_row(
+            self.page, _HEADER_ROW, totals, looks.HEADER | {"font_size": 9}, 1 + self.days
+        )
         self.page.set_row(_HEADER_ROW - 1, 24)
-        self.page.set_column(0, 0, width_for((person.name for person in self.problem.people), 14, 32))
+        self.page.set_column(
+            0, 0, width_for((person.name for person in self.problem.people), 14, 32)
+        )
         self.page.set_column(1 + self.days, self.hours_column - 1, width_for(totals[:-3], 4, 10))
         self.page.set_column(self.hours_column, self.hours_column + 2, 8)
 
@@ -84,9 +97,18 @@ class Wall:
         changed = set(differences(export.before, export.roster)) if export.before else set()
         in_clinic = clinics(problem)
         for person, line in enumerate(export.roster):
-            self.canvas.put(self.page, _FIRST_ROW + person, 0, problem.people[person].name, looks.BOX | {"bold": True})
+            self.canvas.put(
+                self.page,
+                _FIRST_ROW + person,
+                0,
+                problem.people[person].name,
+                looks.BOX | {"bold": True},
+            )
             for day, duties in enumerate(line):
-                look, text = looks.CENTRED | {"font_size": 9, "text_wrap": True}, problem.duties_code(duties)
+                look, text = (
+                    looks.CENTRED | {"font_size": 9, "text_wrap": True},
+                    problem.duties_code(duties),
+                )
                 if duties:
                     look["bg_color"] = shift_colour(problem.shift_of(duties[0]))
                 elif absence := problem.absences.get((person, day)):
@@ -94,38 +116,91 @@ class Wall:
                 elif not problem.calendar.is_business(day):
                     look["bg_color"] = looks.WEEKEND
                 text = f"{text} {CLINIC}".strip() if (person, day) in in_clinic else text
-                self.canvas.put(self.page, _FIRST_ROW + person, 1 + day, text, look | _CHANGED if (person, day) in changed else look)
+                self.canvas.put(
+                    self.page,
+                    _FIRST_ROW + person,
+                    1 + day,
+                    text,
+                    look | _CHANGED if (person, day) in changed else look,
+                )
                 longest = max(longest, *map(len, text.replace("+", " +").split() or [""]))
-            most = max(len(duties) + ((person, day) in in_clinic and bool(duties)) for day, duties in enumerate(line))
+            most = max(
+                len(duties) + ((person, day) in in_clinic and bool(duties))
+                for day, duties in enumerate(line)
+            )
             self.page.set_row(_FIRST_ROW + person, 5 + 12.5 * max(1, most))
         self.page.set_column(1, self.days, min(16, max(4.3, 0.98 * longest + 1)))
         # The fills above suit any viewer; these keep the colours right after an edit.
         area, corner = (_FIRST_ROW, 1, self.last_row, self.days), xl_rowcol_to_cell(_FIRST_ROW, 1)
-        rules = [(_finds(shift.code, corner), shift_colour(number)) for number, shift in enumerate(problem.shifts)]
-        weekend = [f"WEEKDAY(B${_HEADER_ROW + 1},2)={day + 1}" for day in sorted(problem.calendar.weekend)]
+        rules = [
+            (_finds(shift.code, corner), shift_colour(number))
+            for number, shift in enumerate(problem.shifts)
+        ]
+        weekend = [
+            f"WEEKDAY(B${_HEADER_ROW + 1},2)={day + 1}" for day in sorted(problem.calendar.weekend)
+        ]
         rest_day = ",".join([*weekend, f'RIGHT(B${_HEADER_ROW})="*"'])
         rules += [(f'AND({corner}="",OR({rest_day}))', looks.WEEKEND), (f'{corner}=""', "#FFFFFF")]
         for criteria, colour in rules:
             shade = self.canvas.book.add_format({"bg_color": colour})
-            self.page.conditional_format(*area, {"type": "formula", "criteria": f"={criteria}", "format": shade, "stop_if_true": True})
+            self.page.conditional_format(
+                *area,
+                {
+                    "type": "formula",
+                    "criteria": f"={criteria}",
+                    "format": shade,
+                    "stop_if_true": True,
+                },
+            )
 
     def _person_totals(self) -> None:
         problem, formula = self.problem, self.canvas.formula
         for person, line in enumerate(self.export.roster):
             row = _FIRST_ROW + person
-            counts = Counter(shift for duties in line for shift in set(map(problem.shift_of, duties)))
+            counts = Counter(
+                shift for duties in line for shift in set(map(problem.shift_of, duties))
+            )
             products = []
             for number, shift in enumerate(problem.shifts):
                 column = 1 + self.days + number
-                formula(self.page, row, column, f"=SUMPRODUCT(--{_finds(shift.code, xl_range(row, 1, row, self.days))})", counts[number], _TOTAL)
-                products.append(f"{xl_rowcol_to_cell(row, column)}*{xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)}")
+                formula(
+                    self.page,
+                    row,
+                    column,
+                    f"=SUMPRODUCT(--{_finds(shift.code, xl_range(row, 1, row, self.days))})",
+                    counts[number],
+                    _TOTAL,
+                )
+                products.append(
+                    f"{xl_rowcol_to_cell(row, column)}*{xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)}"
+                )
             hours, target = minutes_worked(problem, line) / 60, period_target(problem, person)
-            formula(self.page, row, self.hours_column, "=" + "+".join(products), hours, _TOTAL | {"bold": True})
+            formula(
+                self.page,
+                row,
+                self.hours_column,
+                "=" + "+".join(products),
+                hours,
+                _TOTAL | {"bold": True},
+            )
             self.canvas.put_row(self.page, row, [None, None], _TOTAL, self.hours_column + 1)
             if target is not None:
                 worked, due = (xl_rowcol_to_cell(row, self.hours_column + step) for step in (0, 1))
-                self.canvas.put(self.page, row, self.hours_column + 1, target / 60, _TOTAL | {"num_format": "0.0"})
-                formula(self.page, row, self.hours_column + 2, f"={worked}-{due}", hours - target / 60, _TOTAL | {"num_format": "+0.0;-0.0;0"})
+                self.canvas.put(
+                    self.page,
+                    row,
+                    self.hours_column + 1,
+                    target / 60,
+                    _TOTAL | {"num_format": "0.0"},
+                )
+                formula(
+                    self.page,
+                    row,
+                    self.hours_column + 2,
+                    f"={worked}-{due}",
+                    hours - target / 60,
+                    _TOTAL | {"num_format": "+0.0;-0.0;0"},
+                )
 
     def _day_totals(self) -> None:
         problem = self.problem
@@ -136,24 +211,55 @@ class Wall:
             if finding.term.source.rule == "cover"
         }
         for day in problem.calendar.days:
-            counts = Counter(s for line in self.export.roster if line[day] for s in set(map(problem.shift_of, line[day])))
+            counts = Counter(
+                s
+                for line in self.export.roster
+                if line[day]
+                for s in set(map(problem.shift_of, line[day]))
+            )
             cells = xl_range(_FIRST_ROW, 1 + day, self.last_row, 1 + day)
             for number, shift in enumerate(problem.shifts):
-                look = _TOTAL | ({"bg_color": looks.ALARM, "font_color": "white", "bold": True} if (day, number) in short else {})
-                self.canvas.formula(self.page, self.footer + 1 + number, 1 + day, f"=SUMPRODUCT(--{_finds(shift.code, cells)})", counts[number], look)
+                look = _TOTAL | (
+                    {"bg_color": looks.ALARM, "font_color": "white", "bold": True}
+                    if (day, number) in short
+                    else {}
+                )
+                self.canvas.formula(
+                    self.page,
+                    self.footer + 1 + number,
+                    1 + day,
+                    f"=SUMPRODUCT(--{_finds(shift.code, cells)})",
+                    counts[number],
+                    look,
+                )
         for number, shift in enumerate(problem.shifts):
-            self.canvas.put(self.page, self.footer + 1 + number, 0, shift.name or shift.code, looks.BOX | {"bg_color": shift_colour(number)})
+            self.canvas.put(
+                self.page,
+                self.footer + 1 + number,
+                0,
+                shift.name or shift.code,
+                looks.BOX | {"bg_color": shift_colour(number)},
+            )
 
     def _legend(self) -> None:
         problem, put, small = self.problem, self.canvas.put, {"font_size": 9}
-        self.canvas.put_row(self.page, self.legend, ["Legend", "code", "hours"], small | {"bold": True})
+        self.canvas.put_row(
+            self.page, self.legend, ["Legend", "code", "hours"], small | {"bold": True}
+        )
         entries: list[tuple[Value, Value, Value | None, str, Look]] = [
-            (s.name or s.code, s.code, s.minutes / 60, _times(s), {"bg_color": shift_colour(n)}) for n, s in enumerate(problem.shifts)
+            (s.name or s.code, s.code, s.minutes / 60, _times(s), {"bg_color": shift_colour(n)})
+            for n, s in enumerate(problem.shifts)
         ]
-        codes = dict.fromkeys(a.code for (_, day), a in problem.absences.items() if day in problem.calendar.days)
+        codes = dict.fromkeys(
+            a.code for (_, day), a in problem.absences.items() if day in problem.calendar.days
+        )
         entries += [(code.name or code.code, code.code, None, "", _ABSENT) for code in codes]
-        entries += [("Public holiday", "*", None, "", {})] * any(map(problem.calendar.is_holiday, problem.calendar.days))
-        entries += [("Changed", "", None, "since the posted roster", _CHANGED)] * bool(self.export.before)
+        entries += [("Public holiday", "*", None, "", {})] * any(
+            map(problem.calendar.is_holiday, problem.calendar.days)
+        )
+        entries += [("Changed", "", None, "since the posted roster", _CHANGED)] * bool(
+            self.export.before
+        )
         for row, (name, code, hours, remark, look) in enumerate(entries, self.legend + 1):
             put(self.page, row, 0, name, looks.BOX)
             put(self.page, row, 1, code, looks.CENTRED | small | look)
@@ -167,12 +273,28 @@ class Wall:
             return
         table = Table(old.sheet, old.layout, Report())
         days = day_columns(table, self.problem.calendar, workbook.dates)
-        extra = [c for c, text in table.others.items() if c not in days and text not in schema.ROSTER_TOTALS and text[0] != "#"]
-        people = person_rows(table, Context(self.problem, workbook.dates, table.report), []) if extra else ()
-        rows = {_FIRST_ROW + person: row.number for person, row in reversed(list(people))} | {_HEADER_ROW: table.header}
+        extra = [
+            c
+            for c, text in table.others.items()
+            if c not in days and text not in schema.ROSTER_TOTALS and text[0] != "#"
+        ]
+        people = (
+            person_rows(table, Context(self.problem, workbook.dates, table.report), [])
+            if extra
+            else ()
+        )
+        rows = {_FIRST_ROW + person: row.number for person, row in reversed(list(people))} | {
+            _HEADER_ROW: table.header
+        }
         for row, old_row in rows.items():
             values = [old.sheet.cells.get((old_row, column)) for column in extra]
-            self.canvas.put_row(self.page, row, values, looks.HEADER if row == _HEADER_ROW else looks.BOX, self.hours_column + 3)
+            self.canvas.put_row(
+                self.page,
+                row,
+                values,
+                looks.HEADER if row == _HEADER_ROW else looks.BOX,
+                self.hours_column + 3,
+            )
 
     def _page_set_up(self) -> None:
         self.page.freeze_panes(_FIRST_ROW, 1)

@@ -1,0 +1,195 @@
+"""What each possible edit would do, and why a cell or a score costs what it does."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rostertui.jobs.desk import Cells
+from rostertui.jobs.ward import Scored
+from rostertui.model.problem import Duties, edited
+from rostertui.model.words import counted, number
+from rostertui.rules.explainer import Finding, Verdict
+from rostertui.rules.sentences import cite
+from rostertui.rules.terms import Cell, Cover, Spread
+
+_MOST_FINDINGS = 150
+_COMBINES = {
+    "sum": "The score adds up these costs.",
+    "squares": "The score is the root of each person's cost squared, so a load on one person counts for more.",
+    "worst": "The score is the cost to the worst-off person.",
+}
+
+
+class Proposal(NamedTuple):
+    """`objections` are the hard rules that the edit would newly break."""
+
+    title: str
+    changes: Cells
+    effect: str
+    objections: list[str]
+    rank: tuple[int, int, float]
+
+
+def newly_broken(before: Verdict, after: Verdict) -> list[Finding]:
+    known = {(id(f.term), f.miss.days[0]): f.miss.amount for f in before.broken}
+    return [f for f in after.broken if f.miss.amount > known.get((id(f.term), f.miss.days[0]), 0)]
+
+
+def describe_effect(before: Verdict, after: Verdict) -> str:
+    changes = zip(before.rulebook.names, before.values, after.values, strict=True)
+    parts = [f"{name} {new - old:+.2f}" for name, old, new in changes if abs(new - old) >= 0.005]
+    mended = len(before.broken) - len(after.broken)
+    return (
+        ", ".join([f"mends {counted(mended, 'rule')}"] * (mended > 0) + parts)
+        or "no change in the scores"
+    )
+
+
+def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]:
+    before, objectives, proposals = scored.verdict, scored.ward.problem.objectives, []
+    for title, changes in edits:
+        after = scored.ward.explainer.judge(edited(scored.roster, changes), before)
+        objections = sorted(
+            newly_broken(before, after), key=lambda finding: not isinstance(finding.term, Cell)
+        )
+        cost = sum(
+            o.weight * new / max(old, 1)
+            for o, old, new in zip(objectives, before.values, after.values, strict=True)
+        )
+        rank = len(objections), len(after.broken), cost
+        proposals.append(
+            Proposal(
+                title,
+                changes,
+                describe_effect(before, after),
+                [*map(after.tell, objections[:2])],
+                rank,
+            )
+        )
+    return proposals
+
+
+def cell_changes(scored: Scored, person: int, day: int) -> list[Proposal]:
+    """A day off, each post that is open that day, and second shifts where a rule allows them."""
+    problem, held = scored.ward.problem, scored.roster[person][day]
+    posts = sorted(
+        {
+            p
+            for need in problem.demand
+            if need.day == day and need.high != 0 and not need.group
+            for p in problem.demand_posts(need)
+        }
+    )
+    options: list[Duties] = [(), *((post,) for post in posts)]
+    for rule in problem.rules:
+        if (
+            rule.name == "same day"
+            and person in rule.people
+            and (shared := dict(rule.spots).get(day))
+        ):
+            open_ = [post for post in posts if post in shared]
+            options += [
+                tuple(post for post in open_ if problem.area_of(post) == area)
+                for area in range(len(problem.areas))
+            ] * bool(rule.how)
+            options += [
+                tuple(sorted((*held, p)))
+                for p in open_
+                if problem.shift_of(p) not in map(problem.shift_of, held)
+            ]
+    options += [tuple(post for post in held if post != dropped) for dropped in held]
+    others = (duties for duties in dict.fromkeys(options) if duties != held)
+    return _weigh(
+        scored,
+        ((problem.duties_code(duties) or "off", {(person, day): duties}) for duties in others),
+    )
+
+
+def swaps(scored: Scored, person: int, days: range) -> list[Proposal]:
+    problem, roster, edits = scored.ward.problem, scored.roster, []
+    for other, line in enumerate(roster):
+        if differing := [day for day in days if line[day] != roster[person][day]]:
+            theirs = f" ({problem.duties_code(line[days[0]]) or 'off'})" if len(days) == 1 else ""
+            changes = {
+                (a, day): roster[b][day]
+                for day in differing
+                for a, b in ((person, other), (other, person))
+            }
+            edits.append((problem.people[other].name + theirs, changes))
+    return sorted(_weigh(scored, edits), key=lambda proposal: proposal.rank)
+
+
+def takers(scored: Scored, day: int, posts: Duties, holder: int | None) -> list[Proposal]:
+    """Everyone who is not on these posts, as they would take them from `holder`; best first."""
+    problem, roster = scored.ward.problem, scored.roster
+    relieved = (
+        {}
+        if holder is None
+        else {(holder, day): tuple(p for p in roster[holder][day] if p not in posts)}
+    )
+    edits = (
+        (problem.people[person].name, {**relieved, (person, day): (*line[day], *posts)})
+        for person, line in enumerate(roster)
+        if set(posts).isdisjoint(line[day])
+    )
+    return sorted(_weigh(scored, edits), key=lambda proposal: proposal.rank)
+
+
+def _told(verdict: Verdict, findings: Iterable[Finding], most: int = _MOST_FINDINGS) -> list[str]:
+    ranked = sorted(findings, key=lambda finding: (not finding.hard, -finding.cost))
+    lines = [
+        f"- BROKEN: {verdict.tell(f)}"
+        if f.hard
+        else f"- {f.term.source.objective} +{number(f.cost)}: {verdict.tell(f)}"
+        for f in ranked[:most]
+    ]
+    return lines + [f"- and {len(ranked) - most} more."] * (len(ranked) > most)
+
+
+def why_cell(scored: Scored, person: int | None, day: int) -> list[str]:
+    """With no person, the day's cover alone."""
+    verdict, duties = scored.verdict, () if person is None else scored.roster[person][day]
+    mine = (
+        [] if person is None else [f for f in verdict.lines[person].findings if day in f.miss.days]
+    )
+    cover = [
+        f
+        for f in verdict.days[day].findings
+        if isinstance(f.term, Cover) and (not duties or f.term.posts & set(duties))
+    ]
+    spreads = [
+        finding
+        for finding in verdict.spreads.findings
+        if isinstance(finding.term, Spread)
+        and any(
+            t.person == person and dict(t.spots).get(day, frozenset()) & set(duties)
+            for t in finding.term.tallies
+        )
+    ]
+    lines = _told(verdict, [*mine, *cover, *spreads]) or [
+        "Nothing here costs anything or breaks a rule."
+    ]
+    bans = defaultdict(list)
+    for term in () if person is None else scored.ward.explainer.person_terms[person]:
+        if isinstance(term, Cell) and any(spot.day == day for spot in term.spots):
+            bans[cite(term.source)].append(term)
+    return lines + (
+        ["Also bearing on this day:", *(f"- {origin}" for origin in bans)] if bans else []
+    )
+
+
+def why_score(scored: Scored, k: int, most: int = _MOST_FINDINGS) -> list[str]:
+    problem, load = scored.ward.problem, scored.loads[k]
+    objective = problem.objectives[k]
+    findings = (
+        f
+        for f in scored.verdict.findings
+        if not f.hard and f.term.source.objective == objective.name
+    )
+    least, mean, greatest = (number(value, 1) for value in load.range)
+    summary = f"In plain units: {load.describe(problem)}. Per person: least {least}, mean {mean}, most {greatest}."
+    return [summary, _COMBINES[objective.combine], *_told(scored.verdict, findings, most)]
+
+
+def why_invalid(scored: Scored) -> list[str]:
+    return _told(scored.verdict, scored.verdict.broken) or ["This roster keeps every hard rule."]

@@ -1,0 +1,1 @@
+"""Questions and explanations that appear over a screen."""

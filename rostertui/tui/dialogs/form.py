@@ -1,0 +1,105 @@
+"""A few labelled fields. It stays open, saying why, until they can be read."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar, NamedTuple, TypeVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.suggester import SuggestFromList
+from textual.widgets import Input, Static
+
+from rostertui.model.faults import InputError, Misread
+from rostertui.tui import palette
+from rostertui.tui.dialogs.base import Dialog
+
+T = TypeVar("T")
+
+
+class Field(NamedTuple):
+    """Space steps through `choices` if the field is `closed`; otherwise they are suggested."""
+
+    label: str
+    value: str = ""
+    hint: str = ""
+    choices: Sequence[str] = ()
+    closed: bool = False
+
+
+class _Stepper(Static, can_focus=True):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        ("space,right", "step(1)"),
+        ("left", "step(-1)"),
+        ("enter", "screen.submit"),
+    ]
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(Text(f"< {field.value} >"), classes="field")
+        self.choices, self.value = list(field.choices), field.value
+
+    def action_step(self, step: int) -> None:
+        self.value = self.choices[(self.choices.index(self.value) + step) % len(self.choices)]
+        self.update(Text(f"< {self.value} >"))
+
+    def on_click(self) -> None:
+        self.action_step(1)
+
+
+class Form(Dialog[T]):
+    """`read` turns the fields' texts, in order, into the result."""
+
+    AUTO_FOCUS = ".field"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "app.focus_next", priority=True),
+        Binding("up", "app.focus_previous", priority=True),
+    ]
+
+    def __init__(
+        self,
+        title: str,
+        intro: str,
+        fields: Sequence[Field],
+        read: Callable[[list[str]], T],
+        verb: str = "accepts",
+    ):
+        super().__init__(title, f"Enter {verb}; {'Up, Down move; ' * (len(fields) > 1)}Esc cancels")
+        self._intro, self._fields, self._read = intro, fields, read
+
+    def body(self) -> ComposeResult:
+        width = min(28, 2 + max(len(field.label) for field in self._fields))
+        with VerticalScroll(can_focus=False):
+            yield Static(Text(self._intro), id="intro")
+            for field in self._fields:
+                with Horizontal(classes="row"):
+                    label = Static(Text(field.label, palette.BOLD), classes="label")
+                    label.styles.width = width
+                    yield label
+                    yield _Stepper(field) if field.closed else self._input(field)
+                    if field.hint:
+                        yield Static(Text(field.hint), classes="hint")
+        yield Static(id="complaint")
+
+    def _input(self, field: Field) -> Input:
+        suggester = SuggestFromList(field.choices, case_sensitive=False)
+        entry = Input(field.value, compact=True, classes="field", suggester=suggester)
+        entry.cursor_blink = False  # or it would write to the terminal while idle
+        return entry
+
+    def on_input_submitted(self) -> None:
+        self.action_submit()
+
+    def action_submit(self) -> None:
+        try:
+            result = self._read([field.value.strip() for field in self.query(".field")])  # type: ignore[attr-defined]
+        except Misread as error:
+            self._complain(str(error))
+        except InputError as error:
+            self._complain(" ".join(f"{fault.message} {fault.cure}" for fault in error.faults))
+        else:
+            self.finish(result)
+
+    def _complain(self, text: str) -> None:
+        self.query_one("#complaint", Static).update(
+            Text(text.replace(", or add --force to replace it", ""), palette.BAD)
+        )

@@ -1,0 +1,185 @@
+"""Two rosters side by side, under a table of up to four."""
+
+from itertools import combinations
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal
+
+from rostertui.jobs.comparing import headline, objective_differences
+from rostertui.jobs.desk import Entry
+from rostertui.model.problem import differences
+from rostertui.tui import palette
+from rostertui.tui.dialogs.base import Reading
+from rostertui.tui.screens.desk import BACK_KEY, EXPORT_KEY, STAR_KEY, DeskPage
+from rostertui.tui.screens.roster import RosterScreen
+from rostertui.tui.views.roster import MARKS, ByPerson
+from rostertui.tui.views.scores import FrontTable
+from rostertui.tui.widgets.grid import Grid
+from rostertui.tui.widgets.keys import framed, key
+from rostertui.tui.widgets.lines import Lines
+
+MOST_COMPARED = 4
+
+
+class CompareScreen(DeskPage):
+    ABOUT = f"The two rosters scroll together. Where they differ, a cell is coloured and marked +.\n\n{MARKS}"
+    AUTO_FOCUS = "#left"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("n", "difference(1)", "next difference", "Go to the next difference."),
+        key(
+            "d",
+            "only_differing",
+            "only who differs",
+            "Show only the people who differ, or everyone.",
+        ),
+        key("g", "gains", "gains and losses", "List who gains and who loses on each aim."),
+        key(
+            "t",
+            "next_pair",
+            "other pair",
+            "With three or four rosters, set the next pair side by side.",
+        ),
+        key("tab", "app.focus_next", "other side", "Make the other roster the one in hand."),
+        key("enter", "open", "view", "Show the roster in hand by itself."),
+        EXPORT_KEY,
+        STAR_KEY,
+        BACK_KEY,
+        key("N", "difference(-1)", "", "Go to the previous difference."),
+    ]
+
+    def __init__(self, entries: list[Entry]) -> None:
+        super().__init__()
+        self.entries, self.pairs, self.only_differing = (
+            entries,
+            list(combinations(entries, 2)),
+            False,
+        )
+        self.table, self.sides = Grid("table"), (Grid("left"), Grid("right"))
+        self.table.can_focus = False
+        self.sides[0].twin, self.sides[1].twin = self.sides[::-1]
+        self.people: list[int] = []
+        self.cells: list[tuple[int, int]] = []
+
+    def body(self) -> ComposeResult:
+        yield self.table
+        yield Horizontal(*self.sides, id="sides")
+        yield framed(Lines("gains"), "")
+
+    def heading(self) -> str:
+        one, other = self.pairs[0]
+        return f"Roster {one.number} and roster {other.number}: {self.summary}"
+
+    def in_hand(self) -> Entry:
+        return self.pairs[0][self.sides[1].has_focus]
+
+    def aside(self) -> Text:
+        if not self.people:
+            return Text()
+        problem, (person, day) = (
+            self.desk.ward.problem,
+            (self.people[self.sides[0].row], self.sides[0].column),
+        )
+        duties = (
+            f"{problem.duties_code(e.scored.roster[person][day]) or 'off'} in roster {e.number}"
+            for e in self.pairs[0]
+        )
+        where = f"{problem.people[person].name}, {problem.calendar.label(day)}: "
+        return Text.assemble(
+            (where, palette.BOLD), "; ".join(duties), "\n", self.session.legend.text(), "+ differs"
+        )
+
+    summary = ""
+
+    def draw(self) -> None:
+        pair, (width, height) = self.pairs[0], self.size
+        one, other = (entry.scored for entry in pair)
+        labels = self.desk.listing(whole=True)
+        table = FrontTable(
+            {entry: labels.get(entry, "") for entry in self.entries},
+            self.desk.ward.names,
+            width,
+            pair,
+        )
+        self.table.styles.height = table.headers + table.rows
+        self.table.show(table)
+        self.cells, self.summary = differences(one.roster, other.roster), headline(one, other)
+        self.people = (
+            sorted({person for person, _ in self.cells})
+            if self.only_differing
+            else list(range(len(one.roster)))
+        )
+        rosters = (one, other), (other, one)
+        views = [
+            ByPerson(a, self.session.legend, (width // 2, 0), self.desk.pins, b.roster, self.people)
+            for a, b in rosters
+        ]
+        # The names are shown once, and both sides get the same room for days so that they stay in step.
+        names, views[1].left_width = views[0].left_width, 0
+        cell_width = max(view.widths[0] for view in views)
+        for side, view, entry, extra in zip(self.sides, views, pair, (names, 0), strict=True):
+            view.widths, view.right_width, view.footers = (
+                [cell_width] * len(view.widths),
+                view.right_width * (width >= 140),
+                0,
+            )
+            side.styles.width = (width - names) // 2 + extra
+            framed(side, f"Roster {entry.number}").show(view)  # type: ignore[attr-defined]
+        gains = self.query_one("#gains", Lines)
+        gains.styles.height = 1 + min(
+            3 * len(one.loads), max(0, height - 34, height - 16 - len(one.roster))
+        )
+        gains.display = gains.styles.height.value > 3
+        if gains.display:
+            framed(gains, f"From roster {pair[0].number} to roster {pair[1].number}")
+            gains.wrap(
+                *(
+                    Text(line, palette.PLAIN if line[0] == " " else palette.BOLD)
+                    for line in self._gains(width // 32)
+                )
+            )
+
+    def _gains(self, most: int) -> list[str]:
+        one, other = (entry.scored for entry in self.pairs[0])
+        return [line for each in objective_differences(one, other) for line in each.describe(most)]
+
+    def on_grid_moved(self) -> None:
+        self.draw_bars()
+
+    def on_grid_chosen(self) -> None:
+        self.app.push_screen(RosterScreen(self.in_hand()))
+
+    def action_open(self) -> None:
+        self.on_grid_chosen()
+
+    def action_difference(self, step: int) -> None:
+        if not self.cells:
+            self.host.tell("The two rosters are the same.")
+            return
+        here, cells = (self.people[self.sides[0].row], self.sides[0].column), self.cells[::step]
+        person, day = next(
+            (cell for cell in cells if cell != here and (cell > here) == (step > 0)), cells[0]
+        )
+        self.sides[0].move_to(self.people.index(person), day)
+
+    def action_only_differing(self) -> None:
+        self.only_differing = not self.only_differing
+        self.redraw()
+        self.host.tell(
+            "Showing only the people who differ." if self.only_differing else "Showing everyone."
+        )
+
+    def action_gains(self) -> None:
+        one, other = self.pairs[0]
+        lines = [
+            f"- {line.strip()}" if line[0] == " " else f"{line}:" for line in self._gains(most=9999)
+        ]
+        self.app.push_screen(Reading(f"From roster {one.number} to roster {other.number}", lines))
+
+    def action_next_pair(self) -> None:
+        self.pairs = [*self.pairs[1:], self.pairs[0]]
+        self.redraw()
+        if len(self.pairs) == 1:
+            self.host.tell("Mark three or four rosters with Space to have other pairs.")

@@ -1,0 +1,59 @@
+"""What the screens that show rosters can all do with the one in hand."""
+
+from rostertui.jobs.desk import Desk, Entry
+from rostertui.tui.dialogs.questions import export_form, replan_form
+from rostertui.tui.screens.base import Page
+from rostertui.tui.session import Session
+from rostertui.tui.widgets.keys import key
+
+EXPORT_KEY = key(
+    "e", "export", "export", "Write this roster, with all the others, to a new workbook."
+)
+STAR_KEY = key("asterisk", "star", "star", "Star this roster, so that it stays on the shortlist.")
+REPLAN_KEY = key(
+    "r",
+    "replan",
+    "re-plan",
+    "Someone is absent, or demand has changed: mend this roster with the fewest changes.",
+)
+BACK_KEY = key("escape", "app.back", "back", "Stop a search, or go back.")
+
+
+class DeskPage(Page):
+    @property
+    def session(self) -> Session:
+        assert self.host.session
+        return self.host.session
+
+    @property
+    def desk(self) -> Desk:
+        return self.session.desk
+
+    def in_hand(self) -> Entry | None:
+        raise NotImplementedError
+
+    def cursor(self) -> tuple[int | None, int | None]:
+        """The person and the day in hand, if any."""
+        return None, None
+
+    def action_export(self) -> None:
+        if entry := self.in_hand():
+            entry.seen = True
+            form = export_form(entry, self.host.export_beside)
+            self.app.push_screen(
+                form, lambda request: request and self.session.export(entry, request)
+            )
+
+    def action_star(self) -> None:
+        if entry := self.in_hand():
+            entry.starred = not entry.starred
+            self.session.changed(
+                f"Roster {entry.number} is {'starred' if entry.starred else 'no longer starred'}."
+            )
+
+    def action_replan(self) -> None:
+        if (entry := self.in_hand()) and self.session.is_free():
+            form = replan_form(self.desk, entry, *self.cursor())
+            self.app.push_screen(
+                form, lambda request: request and self.session.replan(entry, request)
+            )

@@ -1,0 +1,249 @@
+"""The rosters to choose from."""
+
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Container
+
+from rostertui.jobs.adjusting import why_invalid, why_score
+from rostertui.jobs.desk import Entry
+from rostertui.model.words import counted, number
+from rostertui.tui import palette
+from rostertui.tui.dialogs.base import Choice, Reading
+from rostertui.tui.dialogs.questions import limits_form
+from rostertui.tui.screens.compare import MOST_COMPARED, CompareScreen
+from rostertui.tui.screens.desk import BACK_KEY, EXPORT_KEY, REPLAN_KEY, STAR_KEY, DeskPage
+from rostertui.tui.screens.inputs import SEARCH_KEYS
+from rostertui.tui.screens.roster import RosterScreen
+from rostertui.tui.views import charts
+from rostertui.tui.views.scores import FrontTable
+from rostertui.tui.widgets.grid import Grid
+from rostertui.tui.widgets.keys import framed, key
+from rostertui.tui.widgets.lines import Lines
+
+_PANELS = ("details", "bars", "scatter")
+
+
+class FrontScreen(DeskPage):
+    ABOUT = (
+        "Each roster here keeps every hard rule, unless it says otherwise. None is best at everything, so the "
+        "shortlist shows a few that really differ, and what each is good at. Lower scores are better."
+    )
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("enter", "open", "view", "Show this roster."),
+        key(
+            "c",
+            "compare",
+            "compare",
+            "Compare this roster with the marked ones, or else with the top one.",
+        ),
+        key("space", "mark", "mark", "Mark up to four rosters to compare."),
+        EXPORT_KEY,
+        key("a", "toggle_whole", "all", "Switch between the shortlist and every roster."),
+        key(
+            "g", "next_panel", "charts", "Step through the plain figures, the bars and the scatter."
+        ),
+        key(
+            "w", "why", "why", "Say what is behind this roster's scores, or why no roster is valid."
+        ),
+        STAR_KEY,
+        SEARCH_KEYS[0],
+        key("n", "near", "more like this", "Search for more rosters near this one."),
+        key("t", "sort", "sort", "Sort by an aim."),
+        key("l", "limit", "limit", "Hide rosters that score worse than a limit."),
+        REPLAN_KEY,
+        SEARCH_KEYS[1],
+        key("x", "axis(0)", "", "Change the scatter's aim across."),
+        key("y", "axis(1)", "", "Change the scatter's aim upward."),
+        BACK_KEY,
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.whole, self.panel, self.axes = False, 0, [0, 1]
+        self.sort_by: int | None = None
+        self.marked: list[Entry] = []
+        self.listed: list[Entry] = []
+        self.wanted: Entry | None = None
+        self.table = Grid("front", by_rows=True)
+
+    def body(self) -> ComposeResult:
+        yield self.table
+        with Container(id="panels"):
+            yield from map(Lines, ("details", "scatter", "bars"))
+
+    def heading(self) -> str:
+        count = len(self.desk.entries)
+        return f"{self.host.path.name}: " + (
+            f"all {counted(count, 'roster')}"
+            if len(self.listed) == count
+            else f"{len(self.listed)} of {count} rosters"
+        )
+
+    def aside(self) -> Text:
+        desk = self.desk
+        if desk.diagnosis and not any(entry.scored.verdict.valid for entry in desk.entries):
+            return Text(f"{desk.diagnosis.headline} Press w to see why.", palette.BAD)
+        parts = [f"{name} at most {number(most)}" for name, most in desk.limits.items()]
+        parts += [f"sorted by {desk.ward.names[self.sort_by]}"] if self.sort_by is not None else []
+        parts += [counted(len(desk.pins), "pin")] * bool(desk.pins)
+        return Text("Lower scores are better" + "".join(f"; {part}" for part in parts) + ".")
+
+    def in_hand(self) -> Entry | None:
+        return self.listed[self.table.row] if self.table.row < len(self.listed) else None
+
+    def draw(self) -> None:
+        current, labels = (
+            self.wanted or (self.in_hand() if self.table.row else None),
+            self.desk.listing(self.whole),
+        )
+        if self.wanted and self.wanted not in labels:
+            labels, self.whole = self.desk.listing(True), True
+        if (k := self.sort_by) is not None:
+            labels = dict(sorted(labels.items(), key=lambda item: item[0].scored.verdict.values[k]))
+        self.listed, self.wanted = list(labels), None
+        self.marked = [entry for entry in self.marked if entry in self.desk.entries]
+        self.table.row = self.listed.index(current) if current in labels else self.table.row
+        view = FrontTable(labels, self.desk.ward.names, self.size.width, self.marked)
+        self.table.styles.height = view.headers + min(max(9, view.rows), self.size.height // 2 - 3)
+        self.table.show(view)
+        self._draw_panels()
+
+    def _draw_panels(self) -> None:
+        entry, listed, everyone = self.in_hand(), self.listed, self.desk.within_limits()
+        details, bars, scatter = panels = [self.query_one(f"#{name}", Lines) for name in _PANELS]
+        roomy = self.size.width >= 140 and self.size.height >= 36
+        self.query_one("#panels").set_class(roomy, "roomy")
+        for position, panel in enumerate(panels):
+            panel.display = bool(entry and roomy) or position == (self.panel if entry else 0)
+        if not entry:
+            framed(
+                details,
+                "No roster yet" if not self.desk.entries else "No roster is within the limits",
+            )
+            details.wrap(
+                Text(
+                    "Press l to change the limits."
+                    if self.desk.entries
+                    else "They will appear here as they are found."
+                    if self.session.busy
+                    else "Press s to search."
+                )
+            )
+            return
+        axes = self.axes[0] % len(self.desk.ward.names), self.axes[1] % len(self.desk.ward.names)
+        framed(details, f"Roster {entry.number}, from {entry.scored.origin}")
+        framed(bars, "Scores, with the least/mean/most for one person")
+        framed(scatter, "Lower left is better; x and y change the aims")
+        details.paint(lambda width, _: self._details(entry, everyone, width))
+        bars.paint(lambda width, height: charts.bars(listed, entry, width, height))
+        scatter.paint(
+            lambda width, height: charts.scatter(everyone, listed, entry, axes, width, height)
+        )
+
+    def _details(self, entry: Entry, everyone: list[Entry], width: int) -> list[Text]:
+        verdict, lines = entry.scored.verdict, charts.details(entry, everyone, width)
+        remarks = [Text(verdict.tell(finding), palette.BAD) for finding in verdict.broken[:3]] or [
+            Text("Keeps every hard rule.", palette.GOOD)
+        ]
+        remarks += [Text(self.session.changes_text(entry))] if entry.before else []
+        remarks += (
+            []
+            if self.desk.keeps_pins(entry.scored)
+            else [Text("Does not keep your pins.", palette.BAD)]
+        )
+        return [*lines, *(line for text in remarks for line in text.wrap(self.app.console, width))]
+
+    def on_grid_moved(self) -> None:
+        self._draw_panels()
+
+    def on_grid_chosen(self) -> None:
+        if entry := self.in_hand():
+            entry.seen = True
+            self.app.push_screen(RosterScreen(entry))
+
+    def on_grid_heading_clicked(self, event: Grid.HeadingClicked) -> None:
+        self._sort(event.column)
+
+    def action_open(self) -> None:
+        self.table.action_choose()
+
+    def action_mark(self) -> None:
+        if (entry := self.in_hand()) in self.marked:
+            self.marked.remove(entry)  # type: ignore[arg-type]
+        elif entry:
+            entry.seen, self.marked = True, [*self.marked, entry][-MOST_COMPARED:]
+        self.redraw()
+
+    def action_compare(self) -> None:
+        entry = self.in_hand()
+        entries = (
+            self.marked
+            if len(self.marked) > 1
+            else list(dict.fromkeys(filter(None, [*self.marked, entry])))
+        )
+        if len(entries) == 1:
+            entries = [
+                *entries,
+                *(each for each in [*self.listed, *self.desk.entries] if each not in entries),
+            ][:2]
+        if len(entries) < 2:
+            self.host.tell("There is no second roster to compare.")
+            return
+        for each in entries:
+            each.seen = True
+        self.app.push_screen(CompareScreen(list(entries)))
+
+    def action_toggle_whole(self) -> None:
+        self.whole = not self.whole
+        self.redraw()
+
+    def action_next_panel(self) -> None:
+        self.panel = (self.panel + 1) % len(_PANELS)
+        self._draw_panels()
+
+    def action_axis(self, axis: int) -> None:
+        self.axes[axis], self.panel = self.axes[axis] + 1, _PANELS.index("scatter")
+        count = len(self.desk.ward.names)
+        self.axes[axis] += count > 2 and (self.axes[0] - self.axes[1]) % count == 0
+        self._draw_panels()
+
+    def action_why(self) -> None:
+        if not (entry := self.in_hand()):
+            return
+        scored, lines = entry.scored, []
+        if not scored.verdict.valid:
+            lines = [
+                *(self.desk.diagnosis.lines() if self.desk.diagnosis else []),
+                "This roster breaks:",
+                *why_invalid(scored),
+            ]
+        for k, name in enumerate(scored.ward.names):
+            lines += [*[""] * bool(lines), f"{name}:", *why_score(scored, k, most=5)]
+        self.app.push_screen(Reading(f"Roster {entry.number}", lines))
+
+    def action_near(self) -> None:
+        if entry := self.in_hand():
+            self.session.search_near(entry)
+
+    def action_sort(self) -> None:
+        options = [(Text(name), k) for k, name in enumerate(self.desk.ward.names)]
+        self.app.push_screen(
+            Choice("Sort by", lambda: [*options, (Text("shortlist order"), -1)]), self._sort
+        )
+
+    def _sort(self, column: int | None) -> None:
+        if column is not None:
+            self.sort_by, self.table.row = None if column < 0 else column, 0
+            self.redraw()
+
+    def action_limit(self) -> None:
+        def apply(limits: dict[str, float] | None) -> None:
+            if limits is not None:
+                self.desk.limits = limits
+                self.session.changed()
+
+        if self.desk.entries:
+            self.app.push_screen(limits_form(self.desk), apply)

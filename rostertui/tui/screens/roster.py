@@ -1,0 +1,261 @@
+"""One roster: reading it, and adjusting it."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from rostertui.jobs import adjusting
+from rostertui.jobs.adjusting import Proposal
+from rostertui.jobs.desk import Entry
+from rostertui.jobs.ward import Scored
+from rostertui.model.words import counted
+from rostertui.rules.summary import unfilled
+from rostertui.tui import palette
+from rostertui.tui.dialogs.base import Reading
+from rostertui.tui.dialogs.questions import find_form, proposal_list
+from rostertui.tui.screens.desk import BACK_KEY, EXPORT_KEY, REPLAN_KEY, STAR_KEY, DeskPage
+from rostertui.tui.screens.inputs import SEARCH_KEYS
+from rostertui.tui.views.roster import MARKS, ByDate, ByPerson
+from rostertui.tui.views.scores import ScoreStrip, score
+from rostertui.tui.widgets.grid import Grid
+from rostertui.tui.widgets.keys import key
+
+
+class RosterScreen(DeskPage):
+    ABOUT = f"Move with the arrows, PgUp, PgDn, Home and End; [ and ] go by weeks. Your first edit makes a copy.\n\n{MARKS}"
+    AUTO_FOCUS = "#roster"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("enter", "why", "why", "Say what this cell or score costs, and why."),
+        key("space", "change", "change", "Change this cell."),
+        key("x", "swap(False)", "swap", "Swap this day with someone else."),
+        key(
+            "w",
+            "takers",
+            "who else",
+            "List who could take this post, best first, and why the others cannot.",
+        ),
+        key("u", "step(True)", "undo", "Undo the last edit."),
+        key("y", "step(False)", "redo", "Redo it."),
+        key("p", "pin('cell')", "pin", "Pin this cell, or free it. A search keeps what is pinned."),
+        key(
+            "v",
+            "switch_view",
+            "view",
+            "Switch between a row for each person and a row for each date.",
+        ),
+        key("slash", "find", "find", "Find a person."),
+        EXPORT_KEY,
+        SEARCH_KEYS[0],
+        REPLAN_KEY,
+        BACK_KEY,
+        key("tab", "app.focus_next", "scores", "Move between the roster and its scores."),
+        key("b", "next_broken", "next broken", "Go to the next broken rule."),
+        STAR_KEY,
+        key("X", "swap(True)", "", "Swap the whole period with someone else."),
+        key("P", "pin('person')", "", "Pin this person's whole period, or free it."),
+        key("D", "pin('day')", "", "Pin everyone on this day, or free them."),
+        key("U", "unpin", "", "Free every pin."),
+    ]
+
+    def __init__(self, entry: Entry) -> None:
+        super().__init__()
+        self.entry, self.by_date, self.broken_seen = entry, False, -1
+        self.grid, self.scores = Grid("roster"), Grid("scores")
+
+    def body(self) -> ComposeResult:
+        yield self.scores
+        yield self.grid
+
+    def heading(self) -> str:
+        entry = self.entry
+        return f"Roster {entry.number}{' *' * entry.starred}, from {entry.scored.origin}: {self.host.path.name}"
+
+    def in_hand(self) -> Entry:
+        return self.entry
+
+    def cursor(self) -> tuple[int | None, int]:
+        view = self.grid.view
+        return (
+            view.at(self.grid.row, self.grid.column)[:2]
+            if isinstance(view, ByDate)
+            else (self.grid.row, self.grid.column)
+        )
+
+    def _cell_name(self) -> str:
+        (person, day), problem = self.cursor(), self.desk.ward.problem
+        return ", ".join(
+            [
+                *([] if person is None else [problem.people[person].name]),
+                problem.calendar.label(day),
+            ]
+        )
+
+    def aside(self) -> Text:
+        (person, day), problem = self.cursor(), self.desk.ward.problem
+        text = Text(self._cell_name(), palette.BOLD)
+        if person is not None:
+            absence = problem.absences.get((person, day))
+            away = absence and (absence.code.name or absence.code.code)
+            text.append(
+                f": {problem.duties_code(self.entry.scored.roster[person][day]) or away or 'off'}"
+            )
+        return Text.assemble(text, "\n", self.session.legend.text(), MARKS)
+
+    def draw(self) -> None:
+        entry, legend, (width, height) = self.entry, self.session.legend, self.size
+        self.scores.show(ScoreStrip(entry.scored, entry.undo[-1] if entry.undo else None, width))
+        if self.by_date:
+            self.grid.show(ByDate(entry.scored, legend, width, self.desk.pins))
+        else:
+            self.grid.show(
+                ByPerson(entry.scored, legend, (width, height - 7), self.desk.pins, entry.before)
+            )
+
+    def _go_to(self, person: int | None, day: int) -> None:
+        view = self.grid.view
+        if not isinstance(view, ByDate):
+            self.grid.move_to(self.grid.row if person is None else person, day)
+            return
+        rows = [row for row, (each, _) in enumerate(view.lines) if each == day]
+        cells = ((row, column) for row in rows for column in range(len(view.posts)))
+        self.grid.move_to(
+            *next(
+                (cell for cell in cells if view.at(*cell)[0] == person), (rows[0], self.grid.column)
+            )
+        )
+
+    def on_grid_moved(self) -> None:
+        self.draw_bars()
+
+    def on_grid_chosen(self) -> None:
+        scored, k = self.entry.scored, self.scores.column - 1
+        if not self.scores.has_focus:
+            reading = Reading(self._cell_name(), adjusting.why_cell(scored, *self.cursor()))
+        elif k < 0:
+            reading = Reading("Hard rules", adjusting.why_invalid(scored))
+        else:
+            reading = Reading(
+                f"{scored.ward.names[k]}: {score(scored.verdict.values[k])}",
+                adjusting.why_score(scored, k),
+            )
+        self.app.push_screen(reading)
+
+    def action_why(self) -> None:
+        self.on_grid_chosen()
+
+    def action_switch_view(self) -> None:
+        place, self.by_date = self.cursor(), not self.by_date
+        self.draw()
+        self._go_to(*place)
+        self.draw_bars()
+
+    def action_find(self) -> None:
+        def go(person: int | None) -> None:
+            if person is not None:
+                day, line = self.cursor()[1], self.entry.scored.roster[person]
+                worked = (each for each in (*range(day, len(line)), *range(day)) if line[each])
+                self._go_to(person, next(worked, day) if self.by_date else day)
+
+        self.app.push_screen(
+            find_form([person.name for person in self.desk.ward.problem.people]), go
+        )
+
+    def action_next_broken(self) -> None:
+        verdict = self.entry.scored.verdict
+        if verdict.valid:
+            self.host.tell("This roster keeps every hard rule.")
+            return
+        self.broken_seen = (self.broken_seen + 1) % len(verdict.broken)
+        finding = verdict.broken[self.broken_seen]
+        self._go_to(finding.person, max(0, finding.miss.days[0]))
+        self.host.tell(
+            f"{self.broken_seen + 1} of {len(verdict.broken)}: {verdict.tell(finding)}", bad=True
+        )
+
+    def _offer(self, title: str, proposals: Callable[[], list[Proposal]]) -> None:
+        def apply(proposal: Proposal | None) -> None:
+            if proposal:
+                self.entry = self.desk.edit(self.entry, proposal.changes)
+                self._report_edit(self.entry.undo[-1], "Changed")
+
+        self.app.push_screen(proposal_list(title, proposals), apply)
+
+    def _report_edit(self, earlier: Scored, verb: str) -> None:
+        before, after = earlier.verdict, self.entry.scored.verdict
+        broken = adjusting.newly_broken(before, after)
+        more = f" And {len(broken) - 1} more: press b." * (len(broken) > 1)
+        text = (
+            f"BROKEN: {after.tell(broken[0])}{more}"
+            if broken
+            else f"{verb}: {adjusting.describe_effect(before, after)}."
+        )
+        self.session.changed(text, bad=bool(broken))
+
+    def action_change(self) -> None:
+        (person, day), scored = self.cursor(), self.entry.scored
+        if person is None:
+            self.action_takers()
+        else:
+            self._offer(
+                f"Change {self._cell_name()} to",
+                lambda: adjusting.cell_changes(scored, person, day),
+            )
+
+    def action_swap(self, whole_period: bool) -> None:
+        (person, day), scored, problem = self.cursor(), self.entry.scored, self.desk.ward.problem
+        if person is None:
+            self.host.tell("Move to a name first.")
+            return
+        days = problem.calendar.days if whole_period else range(day, day + 1)
+        what = (
+            f"{problem.people[person].name}'s whole period" if whole_period else self._cell_name()
+        )
+        self._offer(f"Swap {what} with", lambda: adjusting.swaps(scored, person, days))
+
+    def action_takers(self) -> None:
+        (holder, day), scored, view = self.cursor(), self.entry.scored, self.grid.view
+        posts = () if holder is None else scored.roster[holder][day]
+        if isinstance(view, ByDate):
+            posts = (view.posts[self.grid.column],)
+        elif not posts:
+            holder, posts = (
+                None,
+                tuple(post for each, post in unfilled(scored.verdict) if each == day)[:1],
+            )
+        if not posts:
+            self.host.tell("Move to a shift, or to a day with an unfilled post.")
+            return
+        problem = scored.ward.problem
+        title = f"Who could take {problem.duties_code(posts)} on {problem.calendar.label(day)}"
+        self._offer(
+            title if holder is None else f"{title} from {problem.people[holder].name}",
+            lambda: adjusting.takers(scored, day, posts, holder),
+        )
+
+    def action_step(self, back: bool) -> None:
+        earlier = self.entry.scored
+        if cells := self.desk.step(self.entry, back):
+            self._report_edit(earlier, "Undone" if back else "Redone")
+            self._go_to(*(self.cursor() if self.cursor() in cells else cells[0]))
+        else:
+            self.host.tell(f"There is nothing to {'undo' if back else 'redo'}.")
+
+    def action_pin(self, extent: str) -> None:
+        (person, day), roster = self.cursor(), self.entry.scored.roster
+        people: Sequence[int] = (
+            range(len(roster)) if extent == "day" else [] if person is None else [person]
+        )
+        days = range(len(roster[0])) if extent == "person" else [day]
+        if cells := [(each, when) for each in people for when in days]:
+            pinned = self.desk.toggle_pins(roster, cells)
+            after = " Press s to search around the pins." * pinned
+            self.session.changed(
+                f"{'Pinned' if pinned else 'Freed'} {counted(len(cells), 'cell')}; {len(self.desk.pins)} in all.{after}"
+            )
+
+    def action_unpin(self) -> None:
+        self.desk.pins = {}
+        self.session.changed("Every pin is freed.")

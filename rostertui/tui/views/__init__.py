@@ -1,0 +1,1 @@
+"""Rosters and fronts as tables and charts of styled text."""

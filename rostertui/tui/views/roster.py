@@ -1,0 +1,304 @@
+"""A roster by person, and by date, shift and area."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+
+from rich.cells import cell_len
+from rich.text import Text
+
+from rostertui.jobs.ward import Scored, Ward
+from rostertui.model.calendar import MONTHS, WEEKDAYS
+from rostertui.model.problem import Duties, Roster
+from rostertui.model.words import number
+from rostertui.rules.contracts import period_target
+from rostertui.rules.explainer import holders
+from rostertui.rules.summary import clinics, minutes_worked, unfilled
+from rostertui.rules.terms import Cover
+from rostertui.tui import palette
+from rostertui.tui.widgets.grid import BLANK, GridView, Piece, fitted
+
+MARKS = "! broken rule  ~ unmet wish  * pinned  + changed  x unavailable  c clinic  : weekend or holiday"
+_LONGEST_MARKED = 8  # a rule broken over more days than this marks the name alone
+
+
+class Legend:
+    """Short forms and facts that hold for every roster of a ward, worked out once."""
+
+    def __init__(self, ward: Ward) -> None:
+        self.problem = problem = ward.problem
+        codes = [shift.code for shift in problem.shifts]
+        length = next(n for n in range(1, 999) if len({code[:n] for code in codes}) == len(codes))
+        self.codes = codes if max(map(cell_len, codes)) <= 3 else [code[:length] for code in codes]
+        self.targets = [period_target(problem, person) for person in range(len(problem.people))]
+        self.clinics = clinics(problem)
+        self.blocked = {
+            (request.person, day)
+            for request in problem.requests
+            if request.kind in ("unavailable", "only")
+            for day, posts in request.spots
+            if posts == problem.all_posts
+        }
+        self.name_width = max(cell_len(person.name) for person in problem.people)
+        self.absence_width = min(
+            3, max((cell_len(a.code.code) for a in problem.absences.values()), default=0)
+        )
+        self.rest_days = {
+            day for day in problem.calendar.days if not problem.calendar.is_business(day)
+        }
+        self.short = cache(self._short)
+
+    def _short(self, duties: Duties) -> str:
+        """`M2T1`: each shift, with its area's number where it has a choice."""
+        problem, parts = self.problem, []
+        for post in duties:
+            shift, area = problem.shift_of(post), problem.area_of(post)
+            joint = "@" * self.codes[shift][-1].isdigit()
+            parts.append(
+                self.codes[shift]
+                + ("" if problem.usual_area[shift] == area else f"{joint}{area + 1}")
+            )
+        return ("" if max(map(len, self.codes)) == 1 else "+").join(parts)
+
+    def cell_width(self, roster: Roster) -> int:
+        return 1 + max(
+            2,
+            self.absence_width,
+            *(cell_len(self.short(duties)) for duties in set().union(*roster)),
+        )
+
+    def text(self) -> Text:
+        text = Text()
+        for position, (code, shift) in enumerate(zip(self.codes, self.problem.shifts, strict=True)):
+            text.append(code, palette.shift_style(position)).append(
+                f" {shift.name or shift.code}  " if shift.name or code != shift.code else " "
+            )
+        if None in self.problem.usual_area:
+            text.append(
+                "  ".join(f"{n} {area}" for n, area in enumerate(self.problem.areas, 1)) + "  "
+            )
+        return text
+
+
+class ByPerson(GridView):
+    """`people` are the rows. Cells that differ from `other` are marked as changed."""
+
+    headers = 3
+
+    def __init__(
+        self,
+        scored: Scored,
+        legend: Legend,
+        room: tuple[int, int],
+        pins: Mapping[tuple[int, int], Duties],
+        other: Roster | None = None,
+        people: Sequence[int] | None = None,
+    ) -> None:
+        self.scored, self.legend, self.pins, self.other = scored, legend, pins, other
+        self.problem = problem = scored.ward.problem
+        self.people = range(len(problem.people)) if people is None else people
+        (width, height), days = room, problem.calendar.length
+        self.rows, self.left_width = (
+            len(self.people),
+            2 + min(max(8, legend.name_width), max(12, width // 6)),
+        )
+        self.right_width = 10 + 2 * (days > 150) if any(legend.targets) else 6
+        roomy = (width - self.left_width - self.right_width - 1) // days
+        self.widths = [max(legend.cell_width(scored.roster), min(5, roomy))] * days
+        self.footers = len(problem.shifts) if len(problem.shifts) <= height // 5 else 1
+        self._marks, self._counts, self._hours = (
+            cache(self._find_marks),
+            cache(self._count),
+            cache(self._sum_hours),
+        )
+
+    def _find_marks(self, person: int) -> dict[int, str]:
+        findings = self.scored.verdict.lines[person].findings
+        marks = {f.miss.days[0]: "~" for f in findings if f.term.source.rule == "wishes"}
+        return marks | {
+            d: "!"
+            for f in findings
+            if f.hard and len(f.miss.days) <= _LONGEST_MARKED
+            for d in f.miss.days
+        }
+
+    def _count(self, day: int) -> Counter[int]:
+        return Counter(
+            self.problem.shift_of(post) for line in self.scored.roster for post in line[day]
+        )
+
+    def _sum_hours(self, person: int) -> str:
+        worked, target = (
+            number(minutes_worked(self.problem, self.scored.roster[person]) / 60, 0),
+            self.legend.targets[person],
+        )
+        return worked if target is None else f"{worked}/{number(target / 60, 0)}"
+
+    def heading(self, row: int, column: int, first_shown: int) -> Piece:
+        calendar = self.problem.calendar
+        date, style = (
+            calendar.date(column),
+            palette.ACCENT if column in self.legend.rest_days else palette.BOLD,
+        )
+        if row == -3:
+            month = date.day == 1 or (column == first_shown and calendar.date(column + 1).day > 1)
+            return "Hol" if calendar.is_holiday(column) and not month else MONTHS[
+                date.month - 1
+            ] * month, style
+        return WEEKDAYS[date.weekday()][:2] if row == -2 else str(date.day), style
+
+    def cell(self, row: int, column: int) -> Piece:
+        if row >= self.rows:
+            return self._total(row - self.rows, column)
+        legend, person, width = self.legend, self.people[row], self.widths[column]
+        duties, cell = self.scored.roster[person][column], (person, column)
+        text, style = ":" if column in legend.rest_days else "·", palette.QUIET
+        if duties:
+            text, style = (
+                legend.short(duties),
+                palette.shift_style(self.problem.shift_of(duties[0])),
+            )
+        elif absence := self.problem.absences.get(cell):
+            text, style = absence.code.code[: max(2, legend.absence_width)], palette.PLAIN
+        elif cell in legend.blocked or column not in self.problem.people[person].employed:
+            text, style = "x", palette.PLAIN
+        elif cell in legend.clinics:
+            text, style = "c", palette.PLAIN
+        changed = self.other is not None and self.other[person][column] != duties
+        marks = self._marks(person).get(column, "")
+        marks = (
+            "!" * (marks == "!")
+            + "+" * changed
+            + "*" * (self.pins.get(cell) == duties)
+            + "~" * (marks == "~")
+        )
+        if marks:
+            style = (
+                palette.ALARM
+                if marks[0] == "!"
+                else (style if duties else palette.PLAIN) + palette.BOLD
+            )
+        if self.other is not None and marks[:1] != "!":
+            style = (
+                style + palette.HEADING if changed else palette.PLAIN if duties else palette.QUIET
+            )
+        return text + marks[: max(1, width - cell_len(text))], style
+
+    def _total(self, shift: int, day: int) -> Piece:
+        every, counts = self.footers < len(self.problem.shifts), self._counts(day)
+        posts = self.problem.all_posts if every else self.problem.shift_posts[shift]
+        findings = [
+            f
+            for f in self.scored.verdict.days[day].findings
+            if isinstance(f.term, Cover) and f.term.posts & posts
+        ]
+        mark = "!" if any(f.hard for f in findings) else "~" if findings else ""
+        return (
+            f"{counts.total() if every else counts[shift]}{mark}",
+            palette.ALARM if mark == "!" else palette.BOLD,
+        )
+
+    def left(self, row: int) -> Piece:
+        if row < 0:
+            return BLANK
+        if row >= self.rows:
+            return (
+                "on duty"
+                if self.footers < len(self.problem.shifts)
+                else f"on {self.problem.shifts[row - self.rows].code}"
+            ).rjust(self.left_width - 1), palette.BOLD
+        broken = bool(self.scored.verdict.lines[self.people[row]].broken)
+        return fitted(
+            self.problem.people[self.people[row]].name, self.left_width - 2
+        ) + "!" * broken, palette.BAD if broken else palette.PLAIN
+
+    def right(self, row: int) -> Piece:
+        if row < 0:
+            words = ("", "hours/", "contract") if any(self.legend.targets) else ("", "", "hours")
+            return words[row].rjust(self.right_width - 1), palette.BOLD
+        return (
+            BLANK
+            if row >= self.rows
+            else (self._hours(self.people[row]).rjust(self.right_width - 1), palette.PLAIN)
+        )
+
+
+class ByDate(GridView):
+    """A column for each post, and for each date as many rows as its fullest post needs."""
+
+    headers, left_width = 2, 13
+
+    def __init__(
+        self, scored: Scored, legend: Legend, width: int, pins: Collection[tuple[int, int]]
+    ) -> None:
+        self.scored, self.legend, self.pins = scored, legend, pins
+        self.problem = problem = scored.ward.problem
+        self.on_duty = [holders(column) for column in zip(*scored.roster, strict=True)]
+        self.gaps = unfilled(scored.verdict)
+        asked = (
+            problem.post(n.shift, n.area)
+            for n in problem.demand
+            if n.area is not None and n.high != 0
+        )
+        self.posts = sorted({*asked, *(post for day in self.on_duty for post in day)}) or [0]
+        self.lines = [
+            (day, depth)
+            for day, held in enumerate(self.on_duty)
+            for depth in range(
+                max(
+                    1,
+                    *(
+                        len(held.get(post, ())) + len(self.gaps.get((day, post), ()))
+                        for post in self.posts
+                    ),
+                )
+            )
+        ]
+        self.rows = len(self.lines)
+        self.widths = [
+            max(12, min(legend.name_width + 4, (width - self.left_width - 1) // len(self.posts)))
+        ] * len(self.posts)
+
+    def at(self, row: int, column: int) -> tuple[int | None, int, int]:
+        """The person, if any, the day and the post."""
+        (day, depth), post = self.lines[row], self.posts[column]
+        people = self.on_duty[day].get(post, [])
+        return people[depth] if depth < len(people) else None, day, post
+
+    def cell(self, row: int, column: int) -> Piece:
+        problem, post, width = self.problem, self.posts[column], self.widths[column]
+        if row < 0:
+            shift = problem.shifts[problem.shift_of(post)]
+            return shift.name or shift.code if row == -2 else problem.areas[
+                problem.area_of(post)
+            ], palette.shift_style(problem.shift_of(post))
+        person, day, _ = self.at(row, column)
+        if person is None:
+            gaps = self.gaps.get((day, post), [])[
+                self.lines[row][1] - len(self.on_duty[day].get(post, ())) :
+            ]
+            return (f"{gaps[0]}!", palette.ALARM) if gaps else BLANK
+        findings = [
+            f
+            for f in self.scored.verdict.lines[person].findings
+            if day in f.miss.days[:_LONGEST_MARKED]
+        ]
+        mark = (
+            "!"
+            if any(f.hard for f in findings)
+            else "*"
+            if (person, day) in self.pins
+            else "~" * any(f.term.source.rule == "wishes" for f in findings)
+        )
+        return fitted(
+            problem.people[person].name, width - 2
+        ).rstrip() + mark, palette.ALARM if mark == "!" else palette.PLAIN
+
+    def left(self, row: int) -> Piece:
+        if row < 0 or self.lines[row][1]:
+            return BLANK
+        day = self.lines[row][0]
+        rest = day in self.legend.rest_days
+        return self.problem.calendar.label(
+            day
+        ) + ":" * rest, palette.ACCENT if rest else palette.BOLD

@@ -1,0 +1,232 @@
+"""A table of any size with frozen edges. It draws only the cells in view, so a year is no slower than a week."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Region
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from rostertui.tui import palette
+
+Piece = tuple[str, Style]
+BLANK: Piece = "", palette.PLAIN
+
+
+def fitted(text: str, width: int) -> str:
+    """Padded or cut to a width in terminal cells."""
+    return (
+        set_cell_size(text, width - 1) + "…"
+        if cell_len(text) > width > 1
+        else set_cell_size(text, width)
+    )
+
+
+class GridView:
+    """What a grid shows. Header rows are numbered below 0, and footer rows from `rows` on."""
+
+    rows = 0
+    headers = 1
+    footers = 0
+    widths: Sequence[int] = ()
+    left_width = 0
+    right_width = 0
+
+    def cell(self, row: int, column: int) -> Piece:
+        raise NotImplementedError
+
+    def left(self, row: int) -> Piece:
+        return BLANK
+
+    def right(self, row: int) -> Piece:
+        return BLANK
+
+    def heading(self, row: int, column: int, first_shown: int) -> Piece:
+        return self.cell(row, column)
+
+
+class Grid(Widget, can_focus=True):
+    """With `by_rows`, the cursor is a whole row and left and right only scroll."""
+
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(
+            Binding(key, f"move({step})", show=False)
+            for key, step in {
+                "up": "-1, 0",
+                "down": "1, 0",
+                "left": "0, -1",
+                "right": "0, 1",
+                "left_square_bracket": "0, -7",
+                "right_square_bracket": "0, 7",
+                "home": "0, -9999",
+                "end": "0, 9999",
+            }.items()
+        ),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown", "page(1)", show=False),
+        Binding("enter", "choose", show=False),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        grid: "Grid"
+
+    @dataclass
+    class Chosen(Message):
+        grid: "Grid"
+
+    @dataclass
+    class HeadingClicked(Message):
+        column: int
+
+    def __init__(self, id: str, by_rows: bool = False) -> None:
+        super().__init__(id=id)
+        self.view, self.by_rows = GridView(), by_rows
+        self.row = self.column = self.top = self.first = 0
+        self.twin: Grid | None = None
+
+    def show(self, view: GridView) -> None:
+        self.view = view
+        self.move_to(self.row, self.column)
+        self.refresh()
+
+    @property
+    def _room(self) -> int:
+        return max(1, self.size.height - self.view.headers - self.view.footers)
+
+    def _columns(self, first: int) -> range:
+        room, last = self.size.width - self.view.left_width - self.view.right_width - 1, first
+        while last < len(self.view.widths) and (room := room - self.view.widths[last]) >= 0:
+            last += 1
+        return range(first, min(len(self.view.widths), max(last, first + 1)))
+
+    def move_to(self, row: int, column: int) -> None:
+        view, was, scrolled = self.view, (self.row, self.column), (self.top, self.first)
+        self.row, self.column = (
+            max(0, min(row, view.rows - 1)),
+            max(0, min(column, len(view.widths) - 1)),
+        )
+        if self.size.width:
+            self.top = max(
+                0, min(self.top, self.row, view.rows - self._room), self.row - self._room + 1
+            )
+            self.first = self.column if self.by_rows else min(self.first, self.column)
+            while self._columns(self.first).stop <= self.column < len(view.widths):
+                self.first += 1
+            while self.first and self._columns(self.first - 1).stop == len(view.widths):
+                self.first -= 1
+            self.column = self.first if self.by_rows else self.column
+        self._redraw(was[0], scrolled)
+        if self.twin:
+            twin_scrolled = self.twin.top, self.twin.first
+            self.twin.row, self.twin.column, self.twin.top, self.twin.first = (
+                self.row,
+                self.column,
+                self.top,
+                self.first,
+            )
+            self.twin._redraw(was[0], twin_scrolled)
+        if was != (self.row, self.column):
+            self.post_message(self.Moved(self))
+
+    def _redraw(self, old_row: int, scrolled: tuple[int, int]) -> None:
+        if scrolled != (self.top, self.first):
+            self.refresh()
+            return
+        lines = {row - self.top + self.view.headers for row in (old_row, self.row)} | {
+            self.view.headers - 1
+        }
+        self.refresh(*(Region(0, y, self.size.width, 1) for y in lines))
+
+    def action_move(self, down: int, across: int) -> None:
+        self.move_to(self.row + down, self.column + across)
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * self._room, 0)
+
+    def action_choose(self) -> None:
+        if self.view.rows:
+            self.post_message(self.Chosen(self))
+
+    def on_resize(self) -> None:
+        self.move_to(self.row, self.column)
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self.action_move(*((0, 3) if event.shift else (3, 0)))
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self.action_move(*((0, -3) if event.shift else (-3, 0)))
+
+    def on_click(self, event: events.Click) -> None:
+        at = event.get_content_offset(self)
+        if at is None or (row := self._row_at(at.y)) is None or row >= self.view.rows:
+            return
+        column, x = None, at.x - self.view.left_width
+        for each in self._columns(self.first):
+            column, x = (
+                each if 0 <= x < self.view.widths[each] else column,
+                x - self.view.widths[each],
+            )
+        if row < 0 and column is not None:
+            self.post_message(self.HeadingClicked(column))
+        self.move_to(
+            self.row if row < 0 else row, self.column if column is None or self.by_rows else column
+        )
+        if event.chain > 1 and row >= 0:
+            self.action_choose()
+
+    def _row_at(self, y: int) -> int | None:
+        body, shown = y - self.view.headers, min(self._room, self.view.rows)
+        if body < shown:
+            return body if body < 0 else self.top + body
+        return self.view.rows + body - shown if body - shown < self.view.footers else None
+
+    def render_line(self, y: int) -> Strip:
+        view, row = self.view, self._row_at(y)
+        if row is None or not view.widths:
+            return Strip.blank(self.size.width)
+        columns, current = self._columns(self.first), row == self.row and view.rows > 0
+        active = self.has_focus or self.twin is not None or self.by_rows
+        text, style = view.left(row)
+        segments = [
+            Segment(fitted(text, view.left_width), palette.CURSOR if current and active else style)
+        ]
+        for column in columns:
+            text, style = (
+                view.heading(row, column, self.first) if row < 0 else view.cell(row, column)
+            )
+            here = column == self.column and not self.by_rows
+            if active and (
+                (current and (here or self.by_rows)) or (row == -1 and here and view.rows > 1)
+            ):
+                style = palette.CURSOR
+            segments.append(Segment(fitted(text, view.widths[column]), style))
+        text, style = view.right(row)
+        segments += [
+            Segment(self._more(row, columns), palette.ACCENT),
+            Segment(fitted(text, view.right_width), style),
+        ]
+        return Strip(segments).simplify().adjust_cell_length(self.size.width)
+
+    def _more(self, row: int, columns: range) -> str:
+        """Arrows at the edge show where there is more to scroll to."""
+        if row < 0:
+            more_right, more_left = columns.stop < len(self.view.widths), columns.start > 0
+            return (
+                ">"
+                if row == -1 and more_right
+                else "<"
+                if more_left and (row == -2 or not more_right) and row >= -2
+                else " "
+            )
+        if row == self.top + self._room - 1 < self.view.rows - 1:
+            return "v"
+        return "^" if row == self.top > 0 else " "
