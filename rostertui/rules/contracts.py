@@ -22,7 +22,7 @@ def minutes_due(problem: Problem, person: int, days: range) -> float | None:
             absence = problem.absences.get((person, day))
             credit = absence.code.minutes if absence else 0
             due += daily - (daily if credit is None else credit)
-    return due
+    return round(due, 8)  # seven sevenths must make a whole
 
 
 def period_target(problem: Problem, person: int) -> float | None:

@@ -39,7 +39,7 @@ def compile_part(part: str) -> None:
         from rostertui.search.lines.graphs import build_graphs
 
         graphs = build_graphs(model, weights, Budget(1, by_work=True))
-        blend_round(graphs, new_blend(graphs), np.arange(1), 1.0, 0.0, 1.0, 1, 1.0)
+        blend_round(graphs, new_blend(graphs), np.arange(1), 1.0, 0.0, 1.0, 1)
 
 
 def main(part: str) -> None:

@@ -197,9 +197,12 @@ def _night_duty_year(draft: _Draft) -> None:
         for row in records(draft.book, schema.RULES)
         if row["Rule"] not in ("on leave", "only", "reserved")
     ]
-    draft.book = draft.book.putting(build.table(schema.RULES, [*usual, *rota]))
+    # The template's rows for its two sectors are repeated for however many there are.
+    areas = {"Sector 1; Sector 2": ["; ".join(sectors[1:])], "Sector 1": sectors[1:], "Sector 2": []}
+    rows = [{**r, "Areas": a} for r in usual for a in areas.get(str(r.get("Areas")), [r.get("Areas")])]
+    draft.book = draft.book.putting(build.table(schema.RULES, [*rows, *rota]))
     draft.settings["Holidays"] = "BR-SP"
-    draft.scatter(draft.given("dislike", 0.02), lambda: "want off")
+    draft.scatter(draft.given("dislike", 0.04), lambda: draft.rng.choice(["want off", "want off", "want N"]))
 
 
 def _nurses(draft: _Draft) -> None:

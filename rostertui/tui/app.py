@@ -239,7 +239,7 @@ class RosterApp(App[None]):
                 lambda yes: yes and self.action_reload(),
             )
 
-    def _ready(self) -> "Session | None":
+    def _usable_session(self) -> "Session | None":
         if self.faults or self._loading:
             self.tell(
                 "The file is still being read."
@@ -252,14 +252,14 @@ class RosterApp(App[None]):
     def action_search(self) -> None:
         if self._loading:  # pressed before the file was read
             self.set_timer(0.05, self.action_search)
-        elif session := self._ready():
+        elif session := self._usable_session():
             in_hand = getattr(self.page, "in_hand", lambda: None)
             session.search(in_hand())
 
     def action_settings(self) -> None:
         from rostertui.tui.dialogs.questions import settings_form
 
-        if session := self._ready():
+        if session := self._usable_session():
 
             def apply(options: Any) -> None:
                 session.desk.options = options or session.desk.options
@@ -268,7 +268,7 @@ class RosterApp(App[None]):
             self.push_screen(settings_form(session.desk), apply)
 
     def action_front(self) -> None:
-        if self._ready():
+        if self._usable_session():
             self.show_front()
 
     def show_front(self) -> None:

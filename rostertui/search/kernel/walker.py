@@ -99,6 +99,10 @@ class Walker:
     def found_sound(self) -> bool:
         return self.least_broken <= EPSILON
 
+    @property
+    def is_perfect(self) -> bool:
+        return bool((self.record.best_total <= EPSILON).all())
+
     def _point(self, roster: Array, total: Array) -> Point:
         # A root would turn the sum's rounding noise into a visible difference.
         totals = np.maximum(total[:-1].round(7), 0)

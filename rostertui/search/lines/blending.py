@@ -10,6 +10,7 @@ from rostertui.search.lines.arrays import BEAM, COLUMNS, LABEL, Blend, Graphs
 from rostertui.search.lines.pricing import look_ahead, look_back, price_steps, steer_caps
 
 _DAMPING = 0.3
+_THRIFT = 0.3
 
 
 def new_blend(g: Graphs) -> Blend:
@@ -144,9 +145,7 @@ def blend_round(
     people: Array,
     stiffness: float,
     pull: float,
-    scale: float,
-    sweeps: int,
-    thrift: float,
+    scale: float, sweeps: int,
 ) -> None:
     """Find new lines for some people, then sweep over everyone to settle shares and prices.
 
@@ -160,7 +159,7 @@ def blend_round(
         price_steps(g, b, person, pull)
         look_back(g, b, person)
         for beam in (1, BEAM):
-            found = look_ahead(g, b, person, beam, thrift)
+            found = look_ahead(g, b, person, beam, _THRIFT * scale)
             if not found or (beam == 1 and steer_caps(g, b, person, scale)):
                 break
         best = 0

@@ -57,8 +57,9 @@ def look_back(g: Graphs, b: Blend, person: int) -> None:
                     there = b.day_start[day + 1] + arc.target * stride * (day < days - 1)
                     there += shift + uses[arc.step, 0] + padded * uses[arc.step, 1]
                     theirs = to_go[there : there + cells]
+                    # Written plainly, this compiles to a masked store, which is slow on some CPUs.
                     for cell in range(cells):
-                        mine[cell] = min(mine[cell], theirs[cell] + cost)
+                        mine[cell] = min(mine[cell] - cost, theirs[cell]) + cost
                     b.clock[1] += cells + 24
             for value in range(values):
                 for cell in range(
@@ -66,6 +67,12 @@ def look_back(g: Graphs, b: Blend, person: int) -> None:
                 ):
                     mine[cell] = FORBIDDEN
             here += stride
+
+
+@inlined
+def _haste(used: int, cap: int, elapsed: float) -> float:
+    ahead = used - 2 - cap * elapsed
+    return ahead * ahead / (1 + cap * (1 - elapsed)) if ahead > 0 else 0.0
 
 
 @inlined
@@ -78,10 +85,12 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
     resources = g.uses.shape[2]
     for day in range(days):
         layer, uses, found, worst = g.layer[person, day], g.uses[g.use_row[person, day]], 0, 0
-        labels, bar = b.labels[day + 1], _OUT_OF_REACH
+        labels, bar, elapsed = b.labels[day + 1], _OUT_OF_REACH, (day + 1) / days
         for parent in range(count):
             label, used = b.labels[day, parent], b.used[day, parent]
-            node = g.node_start[layer] + label.node
+            node, haste = g.node_start[layer] + label.node, 0.0
+            for resource in range(2, resources if beam > 1 else 0):
+                haste += thrift * _haste(used[resource], g.caps[person, resource], elapsed)
             for index in range(g.arc_start[node], g.arc_start[node + 1]):
                 arc = g.arcs[index]
                 total = used[0] + uses[arc.step, 0] - g.band[person, day + 1]
@@ -91,16 +100,16 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
                 there = b.day_start[day + 1] + arc.target * stride * (day < days - 1)
                 cost = label.cost + arc.cost + b.step_price[day, arc.step]
                 rank = cost + b.to_go[there + value * g.sizes[person, 1] + total]
+                rank += haste
                 if rank >= bar:
                     continue
                 key, fits = np.int64(arc.target), True
                 for resource in range(resources):
                     amount = used[resource] + uses[arc.step, resource]
                     key = key * 1_000_003 + amount
-                    if beam > 1 and resource >= 2:
+                    if beam > 1 and resource >= 2 and amount != used[resource]:
                         cap = g.caps[person, resource]
-                        ahead = max(0.0, amount - 2 - cap * (day + 1) / days)
-                        rank += thrift * ahead * ahead / (1 + cap * (days - 1 - day) / days)
+                        rank += thrift * (_haste(amount, cap, elapsed) - _haste(used[resource], cap, elapsed))
                         fits &= amount <= cap and rank < bar
                 place = found if found < beam else worst
                 for other in range(found):

@@ -9,11 +9,13 @@ from moea.budget import Budget
 from rostertui.search.kernel.arrays import EPSILON, Array, Style
 from rostertui.search.kernel.moves import MOVE_COUNT
 from rostertui.search.kernel.walker import Walker
+from rostertui.search.methods.soundness import start_afresh
 from rostertui.search.task import Task
 
 ALL_MOVES = tuple(range(MOVE_COUNT))
 _STEPS = 4000
 _REPORTS = 20
+_EFFORT_PER_CELL = 0.015
 import os
 
 TUNE = eval(os.environ.get("TUNE", "{}"))
@@ -91,7 +93,7 @@ def cool(
     penalty, mix, reported = Penalty(scale), MoveMix(), 0
     # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
     steps = int(_STEPS * min(TUNE.get("chunk", 3), max(1, 2 * budget.limit)))
-    while not budget.over:
+    while not budget.over and not walker.is_perfect:
         g = TUNE.get("g", 0.5)
         temperature = (hot**g + (cold**g - hot**g) * budget.progress) ** (1 / g)
         walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
@@ -103,9 +105,16 @@ def cool(
 
 
 def anneal(task: Task, budget: Budget) -> None:
+    """A small problem settles long before the time is up, and so gets several fresh starts."""
+    people, days = task.model.shape
+
     def job(seed: int, mine: Budget) -> None:
         walker = task.walker(seed, start=start)
-        cool(walker, mine.part(mine.left), report=task.report)
+        for left in range(max(1, int(mine.limit / (_EFFORT_PER_CELL * people * days))), 0, -1):
+            cool(walker, mine.part(mine.left / left), report=task.report)
+            if mine.over or walker.is_perfect:
+                break
+            start_afresh(walker, mine.part(mine.left / left))
 
     start = task.best()
     task.on_all_cores(job, budget)

@@ -44,7 +44,6 @@ class _Diver:
                     pull * self.scale,
                     self.scale,
                     sweeps,
-                    self.scale * TUNE.get("thrift", 0.3),
                 )
                 budget.charge(self.blend.clock[1] / _CELLS_PER_WORK)
                 self.blend.clock[1] = 0

@@ -1,5 +1,7 @@
 """Getting to a roster that breaks no hard rule."""
 
+from math import inf
+
 import numpy as np
 
 from moea.budget import Budget
@@ -43,3 +45,10 @@ def make_sound(walker: Walker, budget: Budget) -> None:
         steps *= 2
     walker.state.weights[:] = weights
     walker.restart(walker.record.best.copy())
+
+
+def start_afresh(walker: Walker, budget: Budget) -> None:
+    """Forget the roster and find another sound one, out of reach of small moves."""
+    walker.walk([moves.CHANGE], 10 * walker.state.roster.size, budget, Style(inf, 0))
+    walker.restart(walker.state.roster.copy())
+    make_sound(walker, budget)

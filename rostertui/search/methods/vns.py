@@ -26,14 +26,18 @@ def vns(task: Task, budget: Budget) -> None:
     def job(seed: int, mine: Budget) -> None:
         walker = task.walker(seed, start=start)
         style = Style(0, 1000 * measure_scale(walker, mine).typical)
-        people, days = task.model.shape
-        while not mine.over:
+        (people, days), failures = task.model.shape, 0
+        while not mine.over and not walker.is_perfect:
+            record = walker.best().rank(task.weights)
             _descend(walker, mine, style)
             task.report(walker)
             if walker.current().rank(task.weights) > walker.best().rank(task.weights):
                 walker.load(walker.record.best)
-            day = int(walker.rng.integers(days))
-            walker.walk([moves.SWAP_DAY], people // 8 + 2, mine, Style(inf, 0), range(day, day + 1))
+            failures = failures + 1 if walker.best().rank(task.weights) >= record else 0
+            # One day is shaken, as in the paper; now and then, after many failures, several are.
+            first, length = int(walker.rng.integers(days)), 1 + failures % 8 // 5 * int(walker.rng.integers(7))
+            shake = [moves.SWAP_DAY, moves.CHANGE], length * (people // 8 + 2)
+            walker.walk(*shake, mine, Style(inf, 0), range(first, min(days, first + length)))
 
     start = task.best()
     task.on_all_cores(job, budget)
