@@ -14,7 +14,14 @@ def rule_rows(rng):
     when = pick(["", "", "weekends", "Mon-Thu; Fri N"])
     filters = {"Shifts": shifts, "When": when}
     return [
-        {"Rule": "hours", "Per": per, "Min": pick(["", 7.5]), "Max": number(8, 40), "How": pick(["", "squared"]), **filters},
+        {
+            "Rule": "hours",
+            "Per": per,
+            "Min": pick(["", 7.5]),
+            "Max": number(8, 40),
+            "How": pick(["", "squared"]),
+            **filters,
+        },
         {"Rule": "shifts", "Per": per, "Max": number(0, 4), **filters},
         {"Rule": "contract hours", "Per": per, "Min": pick(["", -9]), "Max": pick(["", 5])},
         {"Rule": "days in a row", "Min": pick(["", 2, 3]), "Max": number(3, 5), **filters},
@@ -29,7 +36,12 @@ def rule_rows(rng):
         {"Rule": "whole weekends"},
         {"Rule": "balance", "Shifts": "D", "Then": "N", "Max": pick(["", 8])},
         {"Rule": "same weekly pattern", "Shifts": shifts},
-        {"Rule": "even share", "How": pick(["pairs", "gap", "share"]), "Max": pick(["", 1, 2.5]), **filters},
+        {
+            "Rule": "even share",
+            "How": pick(["pairs", "gap", "share"]),
+            "Max": pick(["", 1, 2.5]),
+            **filters,
+        },
         {"Rule": "together", "Who": "Ada; Bo", "When": when},
         {"Rule": "apart", "Who": "Ada; Bo", "How": pick(["", "area"])},
         {"Rule": "only", "Who": "Ada", "Shifts": "D", "When": "Tue"},
@@ -47,21 +59,35 @@ def random_ward(seed, people=4, days=None, tiny=False):
     for row in rows:
         if rng.random() < 0.7:
             row |= {"Weight": pick([1, 2, 0.5]), "Objective": pick("ab")}
-    rows += [{"Rule": "shifts", "Max": 1, "Weight": 1, "Objective": "a"}, {"Rule": "contract hours", "Weight": 1, "Objective": "b"}]
+    rows += [
+        {"Rule": "shifts", "Max": 1, "Weight": 1, "Objective": "a"},
+        {"Rule": "contract hours", "Weight": 1, "Objective": "b"},
+    ]
 
     def grid(dates, entries):
         lines = (",".join([name, *(pick(entries) for _ in dates)]) for name in names)
-        return "\n".join([",".join(["Name", *(str(start + dt.timedelta(day)) for day in dates)]), *lines])
+        return "\n".join(
+            [",".join(["Name", *(str(start + dt.timedelta(day)) for day in dates)]), *lines]
+        )
 
     areas = "ICU" if tiny else pick(["ICU", "ICU; Ward"])
     return ward(
         days=days,
         start=str(start),
         settings="Time zone,Europe/London",
-        staff="Name,Hours per week\n" + "\n".join(f"{name},{pick([20, 37.5, 40])}" for name in names),
+        staff="Name,Hours per week\n"
+        + "\n".join(f"{name},{pick([20, 37.5, 40])}" for name in names),
         demand=f"Area,Shift,Group,Min,Max\n{areas},,,0,{pick([2, 4])}\nICU,{pick('DN')},,{pick([0, 1])},4\n,L,Ada; Bo,0,{pick([1, 2])}",
-        availability=grid(range(days), [""] * 25 + ["X", "AL", "no N", "want D", "want off 2", "avoid N", "avoid L"] + ["L"] * (rng.random() < 0.3)),
-        history=grid(range(-rng.randint(1, 9), 0), ["", "", "D", "N", "L"]) if rng.random() < 0.7 else None,
+        availability=grid(
+            range(days),
+            [""] * 25
+            + ["X", "AL", "no N", "want D", "want off 2", "avoid N", "avoid L"]
+            + ["L"] * (rng.random() < 0.3),
+        ),
+        history=grid(range(-rng.randint(1, 9), 0), ["", "", "D", "N", "L"])
+        if rng.random() < 0.7
+        else None,
         rules=rules(*rows),
-        objectives="Objective,Combine\n" + "\n".join(f"{name},{pick(['sum', 'squares', 'worst'])}" for name in "ab"),
+        objectives="Objective,Combine\n"
+        + "\n".join(f"{name},{pick(['sum', 'squares', 'worst'])}" for name in "ab"),
     )

@@ -48,7 +48,9 @@ def pinned_solve(rulebook, roster, window=None):
     values = []
     for level in [solver.level(encoding, objective) for objective in rulebook.objectives]:
         solver.minimise(encoding, [level], [1])
-        outcome = solver.run(encoding, Budget(20, by_work=True), fix_variables_to_their_hinted_value=not values)
+        outcome = solver.run(
+            encoding, Budget(20, by_work=True), fix_variables_to_their_hinted_value=not values
+        )
         if outcome.impossible:
             return None
         assert outcome.roster == roster
@@ -69,8 +71,12 @@ def test_cp_sat_agrees_with_explainer(seed):
         assert Explainer(soft).judge(roster).valid
         for window in None, Window({0, 2}, rulebook.problem.calendar.days[:4]):
             # Roots of squares are bounded from below, within a thousandth and a rounding step.
-            for value, exact, objective in zip(pinned_solve(soft, roster, window), verdict.values, rulebook.objectives, strict=True):
-                slack = 0.002 * exact + 0.1 if objective.combine == "squares" else 1e-3 + 1e-6 * exact
+            for value, exact, objective in zip(
+                pinned_solve(soft, roster, window), verdict.values, rulebook.objectives, strict=True
+            ):
+                slack = (
+                    0.002 * exact + 0.1 if objective.combine == "squares" else 1e-3 + 1e-6 * exact
+                )
                 assert exact - slack <= value <= exact + 1e-3
 
 
@@ -80,12 +86,21 @@ def test_judging_an_edit_equals_judging_afresh(seed):
     model, _, point = next(wander(problem, seed))
     before = problem.explainer.judge(model.decode(point.solution))
     after = edited(before.roster, {(1, 0): (0,), (2, problem.problem.calendar.length - 1): ()})
-    assert list(problem.explainer.judge(after, before).findings) == list(problem.explainer.judge(after).findings)
+    assert list(problem.explainer.judge(after, before).findings) == list(
+        problem.explainer.judge(after).findings
+    )
 
 
 def every_valid_score(problem):
     options, days = Model(problem.explainer.rulebook).options, problem.problem.calendar.length
-    lines = [[line for line in product(options, repeat=days) if not problem.explainer.line(p, line).broken] for p in range(2)]
+    lines = [
+        [
+            line
+            for line in product(options, repeat=days)
+            if not problem.explainer.line(p, line).broken
+        ]
+        for p in range(2)
+    ]
     verdicts = map(problem.explainer.judge, product(*lines))
     return {tuple(np.round(verdict.values, 4)) for verdict in verdicts if verdict.valid}
 
@@ -103,13 +118,19 @@ def test_methods_match_brute_force(seed):
             assert outcome.diagnosis.proved
     front = {a for a in scores if not any(b != a and all(np.less_equal(b, a)) for b in scores)}
     for method in ("auto", "sweep", "nsga2") * bool(scores):
-        found = {tuple(np.round(each.verdict.values, 4)) for each in solve(problem, 0.4, method=method).rosters}
+        found = {
+            tuple(np.round(each.verdict.values, 4))
+            for each in solve(problem, 0.4, method=method).rosters
+        }
         assert found == front
 
 
 def ruled_lines(seed):
     rng = np.random.default_rng(seed)
-    wishes = "\n".join(f"{name}," + ",".join(rng.choice(["", "", "want D", "avoid N 3", "want off"], 14)) for name in "ABCDE")
+    wishes = "\n".join(
+        f"{name}," + ",".join(rng.choice(["", "", "want D", "avoid N 3", "want off"], 14))
+        for name in "ABCDE"
+    )
     soft = {"Weight": 3, "Objective": "cost"}
     return ward(
         staff="Name\n" + "\n".join("ABCDE"),
@@ -143,7 +164,9 @@ def test_generated_lines_are_valid_and_cost_what_the_explainer_says(seed):
         blend_round(graphs, blend, np.arange(5), 10.0, 0.0, 100.0, 10)
     assert (blend.last_used > 0).sum() > 20
     for person, column in zip(*np.nonzero(blend.last_used), strict=True):
-        part = problem.explainer.line(person, tuple(model.options[o] for o in blend.lines[person, column]))
+        part = problem.explainer.line(
+            person, tuple(model.options[o] for o in blend.lines[person, column])
+        )
         assert not part.broken
         assert part.costs[0] == pytest.approx(blend.own_cost[person, column], abs=1e-3)
 

@@ -16,14 +16,20 @@ from rostertui.jobs.solving import Options, Search
 from rostertui.jobs.ward import Ward
 from rostertui.starting.kinds import shipped
 
-SMALL = {"demand": "Shift,Min\nD,1\nN,1", "availability": "Name,1,2,3\nAda,want off,want off,want off\nBo,want N,want N,want N"}
+SMALL = {
+    "demand": "Shift,Min\nD,1\nN,1",
+    "availability": "Name,1,2,3\nAda,want off,want off,want off\nBo,want N,want N,want N",
+}
 SMALL["staff"] = "Name,Hours per week,Avoids\nAda,45,weekends\nBo,45,\nCy,20,N"
 
 
 @pytest.mark.parametrize("method", ["auto", "sweep", "nsga2", "exact", "anneal", "vns", "tabu"])
 def test_seed_and_work_repeat_exactly(method):
     sample = Ward.load(shipped("samples", "nurses"))
-    first, again, other = ([each.roster for each in solve(sample, 0.4, method=method, seed=seed).rosters] for seed in (1, 1, 2))
+    first, again, other = (
+        [each.roster for each in solve(sample, 0.4, method=method, seed=seed).rosters]
+        for seed in (1, 1, 2)
+    )
     assert first == again != other
     assert (len(first) > 1) == (method in ("auto", "sweep", "nsga2"))
 
@@ -62,17 +68,28 @@ def test_solve_check_compare_and_export(run):
     assert "The two rosters are the same" in run("compare", "r.xlsx:2", "r.csv:2")[1]
     assert run("export", "r.xlsx", "-o", "third.xlsx", "--roster", 3, "--ics")[0] == 0
     assert "The two rosters are the same" in run("compare", "third.xlsx", "r.xlsx:3")[1]
-    assert sorted(path.name for path in Path("third-calendars").iterdir()) == ["Ada.ics", "Bo.ics", "Cy.ics"]
+    assert sorted(path.name for path in Path("third-calendars").iterdir()) == [
+        "Ada.ics",
+        "Bo.ics",
+        "Cy.ics",
+    ]
 
 
 def test_compare_says_who_gains_and_loses(run):
     out = run("compare", f"{FIXTURES}/format-1.xlsx:1", f"{FIXTURES}/format-1.xlsx:2")[1]
-    assert "hours: 8 -> 24, worse\n  lose: Ada 8 hours and Bo 8 hours\nwishes: 1 -> 0, better\n  gain: Ada 1 wish\n" in out
+    assert (
+        "hours: 8 -> 24, worse\n  lose: Ada 8 hours and Bo 8 hours\nwishes: 1 -> 0, better\n  gain: Ada 1 wish\n"
+        in out
+    )
     assert "Ada: Mon 1 Mar: D@ICU -> off" in out
 
 
 def test_exact_reports_cost_bound_and_gap(run):
-    result = json.loads(run("solve", FIXTURES / "nrp.txt", "-o", "r.csv", "--method", "exact", "--work", 5, "--json")[1])
+    result = json.loads(
+        run(
+            "solve", FIXTURES / "nrp.txt", "-o", "r.csv", "--method", "exact", "--work", 5, "--json"
+        )[1]
+    )
     assert (result["cost"], result["bound"], result["gap"]) == (5, 5, 0)
 
 
@@ -104,7 +121,9 @@ def test_wrong_call_exits_2_with_a_cure(arguments, complaint, run):
 
 def test_crash_log_holds_no_staff_data(run, monkeypatch):
     monkeypatch.delenv("ROSTERTUI_DEBUG")
-    monkeypatch.setattr("rostertui.cli.judging.plain_reasons", lambda ward: {}[ward.problem.people[0].name])
+    monkeypatch.setattr(
+        "rostertui.cli.judging.plain_reasons", lambda ward: {}[ward.problem.people[0].name]
+    )
     code, _, err = run("check", folder("w"))
     log = Path(err.split()[-1]).read_text()
     assert code == 3
@@ -119,7 +138,16 @@ def test_help_imports_nothing_heavy():
 
 
 def test_public_api():
-    assert rostertui.__all__ == ["InputError", "Problem", "Result", "Roster", "explain", "load", "save", "solve"]
+    assert rostertui.__all__ == [
+        "InputError",
+        "Problem",
+        "Result",
+        "Roster",
+        "explain",
+        "load",
+        "save",
+        "solve",
+    ]
     problem = rostertui.load(folder("w", **SMALL))
     best = rostertui.solve(problem, work=0.2, weights={"wishes": 5}).rosters[0]
     assert rostertui.explain(problem, best.assignments().rows()).objectives == best.objectives

@@ -34,7 +34,9 @@ def test_rule_sees_history(row, past, line, amount):
 
 
 def test_weekend_and_week_split_over_two_months():
-    saturday = "Name,2027-07-26,2027-07-27,2027-07-28,2027-07-29,2027-07-30,2027-07-31\nAda,D,D,,,,D"
+    saturday = (
+        "Name,2027-07-26,2027-07-27,2027-07-28,2027-07-29,2027-07-30,2027-07-31\nAda,D,D,,,,D"
+    )
     august = {"start": "2027-08-01"}
     assert cost({"Rule": "whole weekends"}, saturday, ".", **august) == 1
     assert cost({"Rule": "whole weekends"}, saturday, "D", **august) == 0
@@ -42,9 +44,21 @@ def test_weekend_and_week_split_over_two_months():
     assert cost({"Rule": "shifts", "Max": 3, "Per": "week"}, saturday, "D D", **august) == 1
 
 
-@pytest.mark.parametrize(("start", "zone", "short"), [("2027-03-27", "", 3), ("2027-03-27", "Europe/London", 4), ("2027-10-30", "Europe/London", 2)])
+@pytest.mark.parametrize(
+    ("start", "zone", "short"),
+    [("2027-03-27", "", 3), ("2027-03-27", "Europe/London", 4), ("2027-10-30", "Europe/London", 2)],
+)
 def test_rest_is_reckoned_across_a_clock_change(start, zone, short):
-    assert cost({"Rule": "rest hours", "Min": 11}, None, "L D", start=start, settings=f"Time zone,{zone}") == short
+    assert (
+        cost(
+            {"Rule": "rest hours", "Min": 11},
+            None,
+            "L D",
+            start=start,
+            settings=f"Time zone,{zone}",
+        )
+        == short
+    )
 
 
 def test_leave_credits_hours_and_a_blocked_day_does_not():
@@ -63,7 +77,9 @@ def test_locum_is_protected_by_rest_but_has_no_contract():
 
 
 def shares(**options):
-    fair = ward(demand="Shift,Min\nN,1", rules="Rule,Shifts,How,Weight\neven share,N,share,1", **options)
+    fair = ward(
+        demand="Shift,Min\nN,1", rules="Rule,Shifts,How,Weight\neven share,N,share,1", **options
+    )
     return [share.target for share in fair.fairness[0].shares.values()]
 
 
@@ -82,7 +98,9 @@ def test_someone_who_never_works_nights_has_no_share():
 
 
 def test_carried_totals_count():
-    assert shares(days=15, history="Name,N total,N share\nAda,10,8\nBo,6,8\nCy,4,4") == pytest.approx([4, 8, 3])
+    assert shares(
+        days=15, history="Name,N total,N share\nAda,10,8\nBo,6,8\nCy,4,4"
+    ) == pytest.approx([4, 8, 3])
     assert shares(days=15, history="Name,Nights\nAda,10\nBo,6\nCy,4") == pytest.approx([4, 8, 3])
 
 

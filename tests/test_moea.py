@@ -21,7 +21,13 @@ def test_span_of_zero_does_not_divide():
 
 
 def test_archive_keeps_the_same_front_in_any_order():
-    points = [Point((1, 5), 0, b"b"), Point((1, 5), 0, b"a"), Point((2, 2), 0, b""), Point((2, 6), 0, b""), Point((0, 0), 1, b"")]
+    points = [
+        Point((1, 5), 0, b"b"),
+        Point((1, 5), 0, b"a"),
+        Point((2, 2), 0, b""),
+        Point((2, 6), 0, b""),
+        Point((0, 0), 1, b""),
+    ]
     for order in permutations(points):
         archive = Archive()
         for point in order:
@@ -37,7 +43,9 @@ def test_shortlist_has_the_balanced_and_the_champions_but_no_near_twins():
 
 def test_work_counts_for_the_longest_of_parallel_tasks():
     budget = Budget(10, by_work=True)
-    assert budget.side_by_side([lambda part, n=n: part.charge(n) or part.limit for n in (1, 3)], 4) == [4, 4]
+    assert budget.side_by_side(
+        [lambda part, n=n: part.charge(n) or part.limit for n in (1, 3)], 4
+    ) == [4, 4]
     budget.part(5).charge(2)
     assert budget.left == 5
     budget.stop.set()
@@ -61,10 +69,20 @@ def test_nsga2_spreads_along_the_front_and_drops_violations():
 
     def breed(mother, father, weights, seed, budget):
         budget.charge(1)
-        x, y = (np.frombuffer(mother.solution) + np.frombuffer(father.solution)) / 2 + np.random.default_rng(seed).normal(0, 0.2, 2)
+        x, y = (
+            np.frombuffer(mother.solution) + np.frombuffer(father.solution)
+        ) / 2 + np.random.default_rng(seed).normal(0, 0.2, 2)
         return [point(x, max(0.0, y))]
 
-    final = nsga2(breed, [point(-1.0, 3.0), point(2.0, 2.0)], 12, 1, Budget(400, by_work=True), 2, np.random.default_rng(0))
+    final = nsga2(
+        breed,
+        [point(-1.0, 3.0), point(2.0, 2.0)],
+        12,
+        1,
+        Budget(400, by_work=True),
+        2,
+        np.random.default_rng(0),
+    )
     genes = np.array([np.frombuffer(each.solution) for each in final])
     assert genes[:, 1].max() < 0.1
     assert (genes[:, 0].min(), genes[:, 0].max()) == pytest.approx((0.05, 1), abs=0.1)

@@ -25,15 +25,29 @@ def duty(person, date):
 
 
 def one_header_row():
-    header = ["Name", *(f"{date:%a}"[:2].upper() + f" {date:%d}" for date in FEBRUARY), "Target", "Balance"]
-    rows = [[name, *(duty(n, date) for date in FEBRUARY), 160, "+4.00"] for n, name in enumerate(PEOPLE)]
+    header = [
+        "Name",
+        *(f"{date:%a}"[:2].upper() + f" {date:%d}" for date in FEBRUARY),
+        "Target",
+        "Balance",
+    ]
+    rows = [
+        [name, *(duty(n, date) for date in FEBRUARY), 160, "+4.00"] for n, name in enumerate(PEOPLE)
+    ]
     return Sheet.of("Plan", [["Ward 4, February 2027"], header, *rows, header])
 
 
 def three_header_rows():
     weeks = [None, "Week", *(f"W{date:%V}" if date.weekday() == 0 else None for date in FEBRUARY)]
-    numbers, weekdays = [None, None, *(date.day for date in FEBRUARY)], ["No", "Staff", *(f"{date:%a}"[0] for date in FEBRUARY)]
-    rows = [row for n, name in enumerate(PEOPLE) for row in ([n + 1, name, *(duty(n, date) for date in FEBRUARY)], [])]
+    numbers, weekdays = (
+        [None, None, *(date.day for date in FEBRUARY)],
+        ["No", "Staff", *(f"{date:%a}"[0] for date in FEBRUARY)],
+    )
+    rows = [
+        row
+        for n, name in enumerate(PEOPLE)
+        for row in ([n + 1, name, *(duty(n, date) for date in FEBRUARY)], [])
+    ]
     return Sheet.of("Fevereiro 2027", [weeks, numbers, weekdays, *rows, numbers, weekdays])
 
 
@@ -41,7 +55,16 @@ def lead_in_and_demand_rows():
     dates = [dt.date(2027, 1, day) for day in range(28, 32)] + FEBRUARY
     rows = [[name, *(duty(n, date) for date in dates)] for n, name in enumerate(PEOPLE)]
     demand = [[f"{code} needed", *[1] * len(dates)] for code in "DN"]
-    sheet = Sheet.of("Sheet1", [["ESCALA FEVEREIRO/2027"], [None, *(date.day for date in dates)], *demand, *rows, ["Total", *[2] * 32]])
+    sheet = Sheet.of(
+        "Sheet1",
+        [
+            ["ESCALA FEVEREIRO/2027"],
+            [None, *(date.day for date in dates)],
+            *demand,
+            *rows,
+            ["Total", *[2] * 32],
+        ],
+    )
     return Sheet(sheet.name, sheet.cells, (Merge(1, 1, 1, 20),))
 
 
@@ -49,21 +72,41 @@ def dates_in_rows():
     rows = [["Duties 2027"], ["Day", None, "D", "N"]]
     for date in [dt.date(2027, 1, day) for day in range(1, 32)] + FEBRUARY:
         rows += [[f"{date:%B}"]] * (date.day == 1)
-        rows.append([date.day, f"{date:%a}", *(name for code in "DN" for n, name in enumerate(PEOPLE) if duty(n, date) == code)])
+        rows.append(
+            [
+                date.day,
+                f"{date:%a}",
+                *(name for code in "DN" for n, name in enumerate(PEOPLE) if duty(n, date) == code),
+            ]
+        )
     return Sheet.of("Sheet1", rows)
 
 
-@pytest.mark.parametrize("layout", [one_header_row, three_header_rows, lead_in_and_demand_rows, dates_in_rows])
+@pytest.mark.parametrize(
+    "layout", [one_header_row, three_header_rows, lead_in_and_demand_rows, dates_in_rows]
+)
 def test_their_layout_gives_staff_codes_demand_and_history(layout, run):
     save_book(Book((layout(),)), Path("theirs.xlsx"))
-    given = [f"--code={code}={text}" for code, text in MEANINGS.items() if code != "F" or layout is not dates_in_rows]
+    given = [
+        f"--code={code}={text}"
+        for code, text in MEANINGS.items()
+        if code != "F" or layout is not dates_in_rows
+    ]
     assert run("new", "march.xlsx", "--from", "theirs.xlsx", *given)[0] == 0
     made = Ward.load(Path("march.xlsx"))
     problem = made.problem
     assert (problem.calendar.start, problem.calendar.length) == (MARCH, 31)
-    assert {(problem.shifts[need.shift].code, need.low) for need in problem.demand} == {("D", 1), ("N", 1)}
-    history = {me.name: [problem.duties_code(d) or "F" for d in line] for me, line in zip(problem.people, problem.history, strict=True)}
-    assert history == {name: [duty(n, date) for date in FEBRUARY[-14:]] for n, name in enumerate(PEOPLE)}
+    assert {(problem.shifts[need.shift].code, need.low) for need in problem.demand} == {
+        ("D", 1),
+        ("N", 1),
+    }
+    history = {
+        me.name: [problem.duties_code(d) or "F" for d in line]
+        for me, line in zip(problem.people, problem.history, strict=True)
+    }
+    assert history == {
+        name: [duty(n, date) for date in FEBRUARY[-14:]] for n, name in enumerate(PEOPLE)
+    }
     assert any("Marked for review" in note.message for note in made.workbook.notes)
     assert solve(made).rosters[0].verdict.valid
 
@@ -101,7 +144,13 @@ def test_rolling_forward():
     assert (problem.calendar.start, problem.calendar.length) == (dt.date(2027, 4, 1), 30)
     assert [me.owed_minutes / 60 for me in problem.people] == [31 + 2 - 16, 31 - 1]
     assert problem.history[0] == ((),) * 12 + ((2,), (2,))
-    assert april.workbook.tables["Staff"].texts[2] == {1: "Ada", 2: "7", 3: "17", 4: "Mon; 2nd Sat; 2027-04-20", 5: "123"}
+    assert april.workbook.tables["Staff"].texts[2] == {
+        1: "Ada",
+        2: "7",
+        3: "17",
+        4: "Mon; 2nd Sat; 2027-04-20",
+        5: "123",
+    }
     assert {need.shift for need in problem.demand} == {2}
     assert [(r.person, r.spots[0].day) for r in problem.requests if r.person] == [(1, 1)]
     assert [carried.total for carried in problem.carried.values()] == [5, 5]
@@ -115,7 +164,8 @@ def test_a_year_of_rolled_months_keeps_the_rules_and_the_shares():
     month = ward(
         start="2027-01-01",
         days=31,
-        staff="Name,Hours per week,From\n" + "\n".join(f"{n},{h},{joins.get(n, '')}" for n, h in contracts.items()),
+        staff="Name,Hours per week,From\n"
+        + "\n".join(f"{n},{h},{joins.get(n, '')}" for n, h in contracts.items()),
         demand="Shift,Min\nD,2\nL,1\nN,1",
         rules="""
             Rule,Shifts,When,Per,Min,Max,How,Weight,Objective
@@ -139,8 +189,15 @@ def test_a_year_of_rolled_months_keeps_the_rules_and_the_shares():
         assert not {("L", "D"), ("N", "D"), ("N", "L")} & set(pairwise(line))
         assert max(len(list(run)) for works, run in groupby(line, bool) if works) <= 5
         assert "NNNN" not in "".join(code or "." for code in line)
-        part = [contracts[name] / sum(map(contracts.get, there)) * (name in there) for there in present]
+        part = [
+            contracts[name] / sum(map(contracts.get, there)) * (name in there) for there in present
+        ]
         weekend = [day for day, date in enumerate(dates) if date.weekday() >= 5]
         assert line.count("N") == pytest.approx(sum(part), abs=2)
-        assert sum(bool(line[day]) for day in weekend) == pytest.approx(4 * sum(part[day] for day in weekend), abs=2)
-    assert all(sorted(filter(None, day)) == ["D", "D", "L", "N"] for day in zip(*year.values(), strict=True))
+        assert sum(bool(line[day]) for day in weekend) == pytest.approx(
+            4 * sum(part[day] for day in weekend), abs=2
+        )
+    assert all(
+        sorted(filter(None, day)) == ["D", "D", "L", "N"]
+        for day in zip(*year.values(), strict=True)
+    )

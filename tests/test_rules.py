@@ -8,12 +8,20 @@ from rostertui.rules.registry import rule_kinds
 AREAS = "Area,Min,Max\nICU,0,9\nWard,0,9"
 CASES = [
     ({"Rule": "hours", "Max": 20}, {"Ada": "D D D"}, 4),
-    ({"Rule": "hours", "Who": "Ada", "Min": 30, "Per": "week"}, {"Ada": "D D D . . . . D D D D"}, 6),
+    (
+        {"Rule": "hours", "Who": "Ada", "Min": 30, "Per": "week"},
+        {"Ada": "D D D . . . . D D D D"},
+        6,
+    ),
     ({"Rule": "hours", "Max": 16, "Per": "3 days"}, {"Ada": "D D D D"}, 16),
     ({"Rule": "hours", "Max": 13, "How": "squared"}, {"Ada": "D D", "Bo": "D D D"}, 9 + 121),
     ({"Rule": "hours", "Max": "Hours per week"}, {"Ada": "D D D", "Cy": "D D D"}, 4),
     ({"Rule": "shifts", "Shifts": "N", "Max": 1, "Per": "week"}, {"Ada": "N D . . . N N N N"}, 3),
-    ({"Rule": "shifts", "When": "Fri N; weekends", "Max": 0}, {"Ada": "N . . . N D", "Bo": ". . . . D"}, 2),
+    (
+        {"Rule": "shifts", "When": "Fri N; weekends", "Max": 0},
+        {"Ada": "N . . . N D", "Bo": ". . . . D"},
+        2,
+    ),
     ({"Rule": "contract hours"}, {"Ada": "D " * 11, "Bo": "D " * 10}, 8 + 40),
     ({"Rule": "contract hours", "Max": 4}, {"Ada": "D " * 11}, 4),
     ({"Rule": "contract hours", "Min": -30, "Who": "Cy"}, {"Cy": "D"}, 2),
@@ -28,8 +36,16 @@ CASES = [
     ({"Rule": "days between", "Min": 2}, {"Ada": "D . D . . D D"}, 1 + 2),
     ({"Rule": "days between", "Shifts": "N", "Min": 3}, {"Ada": "N D N"}, 2),
     ({"Rule": "same day", "Shifts": "D; L"}, {"Ada": "D+L D"}, 1),
-    ({"Rule": "same day", "Shifts": "D; L", "When": "weekends", "How": "together"}, {"Ada": "D . . . . D D+L"}, 1),
-    ({"Rule": "weekends", "Max": 1}, {"Ada": ". . . . . D D . . . . . . N", "Bo": "D D D D D D D"}, 1),
+    (
+        {"Rule": "same day", "Shifts": "D; L", "When": "weekends", "How": "together"},
+        {"Ada": "D . . . . D D+L"},
+        1,
+    ),
+    (
+        {"Rule": "weekends", "Max": 1},
+        {"Ada": ". . . . . D D . . . . . . N", "Bo": "D D D D D D D"},
+        1,
+    ),
     ({"Rule": "weekends in a row", "Max": 1}, {"Ada": ". . . . . D . . . . . . . N"}, 1),
     ({"Rule": "whole weekends"}, {"Ada": ". . . . . D N . . . . . . N"}, 1),
     ({"Rule": "balance", "Shifts": "D; L", "Then": "N"}, {"Ada": "D L D N", "Bo": "N"}, 16 + 8),
@@ -51,7 +67,9 @@ def test_weighted_rule_costs_its_weight_for_each_unit(row, lines, amount):
     assert scored.verdict.valid
 
 
-@pytest.mark.parametrize(("row", "lines", "amount"), [case for case in CASES if case[0] != CASES[20][0]])
+@pytest.mark.parametrize(
+    ("row", "lines", "amount"), [case for case in CASES if case[0] != CASES[20][0]]
+)
 def test_hard_rule_is_broken_and_names_its_row(row, lines, amount):
     scored = judge(ward(rules=rules(row)), **lines)
     assert sum(finding.miss.amount for finding in scored.verdict.broken) == pytest.approx(amount)
@@ -88,19 +106,40 @@ def test_skill_mix_counts_across_areas_and_trainees_do_not_count():
         demand="Area,Shift,Group,Min,Max\nICU,N,,1,\nWard,N,,1,\n,N,senior,1,1",
     )
     assert judge(mixed, Ada="N@ICU", Cy="N@Ward", Di="N@Ward").verdict.valid
-    assert "takes at most 1 senior on N and has 2" in judge(mixed, Ada="N@ICU", Bo="N@Ward").violations[0]
+    assert (
+        "takes at most 1 senior on N and has 2"
+        in judge(mixed, Ada="N@ICU", Bo="N@Ward").violations[0]
+    )
     assert "Ward needs 1 on N and has 0" in judge(mixed, Ada="N@ICU", Di="N@Ward").violations[0]
 
 
 @pytest.mark.parametrize(
     ("lines", "sentence"),
     [
-        ({"Ada": "D@Ward"}, "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (allowed areas, Staff row 2)."),
-        ({"Bo": "D@ICU"}, "Bo, Mon 1 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3)."),
-        ({"Bo": ". . . . D@ICU"}, "Bo, Fri 5 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3)."),
-        ({"Ada": ". . D@ICU"}, "Ada, Wed 3 Mar: works D@ICU, but is absent (absent, Availability!C2)."),
-        ({"Ada": ". N@ICU"}, "Ada, Tue 2 Mar: works N@ICU, but is away the next day (runs into absence, Availability!C2)."),
-        ({"Ada": "D@ICU+L@ICU"}, "Ada, Mon 1 Mar: works D@ICU+L@ICU, which may not share a day (one shift at a time, Shifts)."),
+        (
+            {"Ada": "D@Ward"},
+            "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (allowed areas, Staff row 2).",
+        ),
+        (
+            {"Bo": "D@ICU"},
+            "Bo, Mon 1 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3).",
+        ),
+        (
+            {"Bo": ". . . . D@ICU"},
+            "Bo, Fri 5 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3).",
+        ),
+        (
+            {"Ada": ". . D@ICU"},
+            "Ada, Wed 3 Mar: works D@ICU, but is absent (absent, Availability!C2).",
+        ),
+        (
+            {"Ada": ". N@ICU"},
+            "Ada, Tue 2 Mar: works N@ICU, but is away the next day (runs into absence, Availability!C2).",
+        ),
+        (
+            {"Ada": "D@ICU+L@ICU"},
+            "Ada, Mon 1 Mar: works D@ICU+L@ICU, which may not share a day (one shift at a time, Shifts).",
+        ),
     ],
 )
 def test_what_always_holds_reads_as_a_sentence(lines, sentence):
@@ -122,12 +161,20 @@ def test_fixed_shift_must_be_worked():
 
 def test_shifts_that_overlap_never_share_a_day_or_a_night():
     long = ward(shifts="Code,Start,End\nA,7,15\nB,14,22\nC,22,8", rules="Rule\nsame day")
-    assert [judge(long, Ada=line).verdict.valid for line in ("A+B", "B+C", "C A", "C B")] == [False, True, False, True]
+    assert [judge(long, Ada=line).verdict.valid for line in ("A+B", "B+C", "C A", "C B")] == [
+        False,
+        True,
+        False,
+        True,
+    ]
 
 
 @pytest.mark.parametrize(("combine", "value"), [("sum", 7), ("squares", 5), ("worst", 4)])
 def test_objective_combines_burdens(combine, value):
-    combining = ward(rules="Rule,Max,Weight,Objective\nshifts,0,1,load", objectives=f"Objective,Combine\nload,{combine}")
+    combining = ward(
+        rules="Rule,Max,Weight,Objective\nshifts,0,1,load",
+        objectives=f"Objective,Combine\nload,{combine}",
+    )
     assert judge(combining, Ada="D D D", Bo="D D D D").verdict.values == (value,)
 
 
@@ -141,7 +188,10 @@ def test_defaults_apply_and_are_announced():
 @pytest.mark.parametrize(
     ("row", "fault"),
     [
-        ({"Rule": "rest hour", "Min": 1}, 'Rules!A2: There is no rule "rest hour". Did you mean "rest hours"?'),
+        (
+            {"Rule": "rest hour", "Min": 1},
+            'Rules!A2: There is no rule "rest hour". Did you mean "rest hours"?',
+        ),
         ({"Rule": "hours", "Who": "Adda", "Max": 1}, 'Did you mean "Ada"?'),
         ({"Rule": "hours", "Shifts": "Nigt", "Max": 1}, 'Did you mean "Night"?'),
         ({"Rule": "hours", "Areas": "IUC", "Max": 1}, 'Did you mean "ICU"?'),

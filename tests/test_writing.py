@@ -22,7 +22,21 @@ from rostertui.sheets.files.opening import open_book
 from rostertui.sheets.read.assignments import read_assignments
 
 OUT = Path("out.xlsx")
-AWKWARD = ["=1+1", "+55 11 5555", "@x", "-a", "'=b", "Ann [bank]", "<r>x</r>", "Silva, Ana", 'O"Neil', "007", "山田", "_x0041_", "http://a.b"]
+AWKWARD = [
+    "=1+1",
+    "+55 11 5555",
+    "@x",
+    "-a",
+    "'=b",
+    "Ann [bank]",
+    "<r>x</r>",
+    "Silva, Ana",
+    'O"Neil',
+    "007",
+    "山田",
+    "_x0041_",
+    "http://a.b",
+]
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -32,7 +46,9 @@ def test_write_then_read_is_the_identity(seed):
     save_rosters(rosters, OUT, chosen=len(rosters) - 1)
     again = Ward.load(OUT)
     assert again.problem == original.problem
-    assert [(r.roster, r.verdict.values) for r in again.rosters] == [(r.roster, r.verdict.values) for r in rosters]
+    assert [(r.roster, r.verdict.values) for r in again.rosters] == [
+        (r.roster, r.verdict.values) for r in rosters
+    ]
     assert again.workbook.posted == len(rosters) - 1
     for target in Path("plain.xlsx"), Path("folder"):
         save_book(again.workbook.book, target)
@@ -56,16 +72,25 @@ def test_text_stays_text_everywhere():
 
 
 def test_extra_columns_and_sheets_come_back():
-    extras = ward(staff="Name,Phone\nAda,0123", people="My own,list", roster="Name,1,Remark\nAda,D,mine")
+    extras = ward(
+        staff="Name,Phone\nAda,0123", people="My own,list", roster="Name,1,Remark\nAda,D,mine"
+    )
     save_rosters([judge(extras, Ada="L")], OUT)
     workbook = openpyxl.load_workbook(OUT)
     workbook["Roster"]["W4"], workbook["Roster"]["W5"] = "Swaps", "asked for Friday"
     workbook.save(OUT)
     save_rosters(Ward.load(OUT).rosters, OUT, force=True)
     workbook = openpyxl.load_workbook(OUT)
-    assert [workbook["Staff"]["B2"].value, workbook["People"]["B1"].value, workbook["Your roster"]["C2"].value] == ["0123", "list", "mine"]
+    assert [
+        workbook["Staff"]["B2"].value,
+        workbook["People"]["B1"].value,
+        workbook["Your roster"]["C2"].value,
+    ] == ["0123", "list", "mine"]
     assert "asked for Friday" in [cell.value for cell in workbook["Roster"][5]]
-    assert [name for name in workbook.sheetnames if name.startswith("People")] == ["People (2)", "People"]
+    assert [name for name in workbook.sheetnames if name.startswith("People")] == [
+        "People (2)",
+        "People",
+    ]
 
 
 def two_areas():
@@ -80,7 +105,11 @@ def totals(path):
 def test_export_is_ready_to_print_and_totals_are_cached_formulas():
     save_rosters([judge(two_areas(), Ada="D@A+E+L@ICU . N@ICU", Bo="D@ICU")], OUT)
     sheet = openpyxl.load_workbook(OUT)["Roster"]
-    assert (sheet["B5"].value, sheet.page_setup.orientation, sheet.freeze_panes) == ("D@A+E+L@ICU", "landscape", "B5")
+    assert (sheet["B5"].value, sheet.page_setup.orientation, sheet.freeze_panes) == (
+        "D@A+E+L@ICU",
+        "landscape",
+        "B5",
+    )
     assert sheet["H5"].data_type == sheet["B10"].data_type == "f"
     assert totals(OUT) == ([1, 1, 1, 24], [2, 0, 0])
     assert "xl/charts/chart1.xml" in zipfile.ZipFile(OUT).namelist()
@@ -94,7 +123,11 @@ def test_totals_follow_a_hand_edit(tmp_path):
     workbook["Roster"]["C5"] = "d@icu + n@icu"
     workbook.save(OUT)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--convert-to", "xlsx", "--outdir", "lo", OUT], check=True, capture_output=True)
+    subprocess.run(
+        ["soffice", profile, "--convert-to", "xlsx", "--outdir", "lo", OUT],
+        check=True,
+        capture_output=True,
+    )
     assert totals("lo/out.xlsx") == ([2, 1, 2, 40], [2, 1, 0])
 
 
@@ -110,7 +143,10 @@ def test_check_judges_hand_edits(run):
     assert "works L and then D, 3 hours too soon" in out
 
 
-@pytest.mark.parametrize(("number", "cause"), [(errno.ENOSPC, "disk is full"), (errno.EROFS, "read-only"), (errno.EACCES, "locked")])
+@pytest.mark.parametrize(
+    ("number", "cause"),
+    [(errno.ENOSPC, "disk is full"), (errno.EROFS, "read-only"), (errno.EACCES, "locked")],
+)
 def test_failed_write_leaves_the_old_file(number, cause, monkeypatch):
     def fail(_):
         raise OSError(number, "")
@@ -140,7 +176,10 @@ def test_calendar_is_right_across_a_clock_change_and_keeps_its_ids():
         return icalendar.Calendar.from_ical(file.read_bytes()).walk("VEVENT")
 
     night, late = events("N L")
-    assert (night.start, night.end) == (dt.datetime(2027, 3, 27, 23, tzinfo=dt.UTC), dt.datetime(2027, 3, 28, 6, tzinfo=dt.UTC))
+    assert (night.start, night.end) == (
+        dt.datetime(2027, 3, 27, 23, tzinfo=dt.UTC),
+        dt.datetime(2027, 3, 28, 6, tzinfo=dt.UTC),
+    )
     assert late.start == dt.datetime(2027, 3, 28, 14, tzinfo=dt.UTC)
     assert [event["uid"] for event in events("D L")] == [night["uid"], late["uid"]]
     assert night["uid"] != late["uid"]
@@ -151,7 +190,11 @@ def test_template_guides_the_user(run):
     workbook = openpyxl.load_workbook("t.xlsx")
     grid = workbook["Availability"]
     assert workbook.sheetnames[:3] == ["Help", "Settings", "Staff"]
-    assert (grid["B1"].value, grid["AF1"].value, grid.freeze_panes) == (dt.datetime(2027, 3, 1), dt.datetime(2027, 3, 31), "B2")
+    assert (grid["B1"].value, grid["AF1"].value, grid.freeze_panes) == (
+        dt.datetime(2027, 3, 1),
+        dt.datetime(2027, 3, 31),
+        "B2",
+    )
     assert grid.column_dimensions["G"].fill.fill_type == "solid"
     assert any("want off" in (rule.formula1 or "") for rule in grid.data_validations.dataValidation)
     assert "Staff!A2: There is nobody on the staff" in run("check", "t.xlsx")[2]

@@ -34,11 +34,20 @@ USUAL = {
 def texts(days=14, start="2027-03-01", settings="", **sheets):
     end = dt.date.fromisoformat(start) + dt.timedelta(days - 1)
     every = {"settings": f"Setting,Value\nStart,{start}\nEnd,{end}\n{settings}", **USUAL, **sheets}
-    return {name: textwrap.dedent(text).strip("\n") + "\n" for name, text in every.items() if text is not None}
+    return {
+        name: textwrap.dedent(text).strip("\n") + "\n"
+        for name, text in every.items()
+        if text is not None
+    }
 
 
 def book(**options):
-    return Book(tuple(Sheet.of(name.capitalize(), csv.reader(text.splitlines())) for name, text in texts(**options).items()))
+    return Book(
+        tuple(
+            Sheet.of(name.capitalize(), csv.reader(text.splitlines()))
+            for name, text in texts(**options).items()
+        )
+    )
 
 
 def ward(**options):
@@ -56,7 +65,9 @@ def folder(path, **options):
 def rules(*rows):
     """Each row is a dict of columns."""
     headings = list(dict.fromkeys(key for row in rows for key in row))
-    return "\n".join([",".join(headings), *(",".join(str(row.get(h, "")) for h in headings) for row in rows)])
+    return "\n".join(
+        [",".join(headings), *(",".join(str(row.get(h, "")) for h in headings) for row in rows)]
+    )
 
 
 def faults(**options):
@@ -70,7 +81,10 @@ def roster(ward, **lines):
     context, days = Context(ward.problem, Dates(), Report()), ward.problem.calendar.length
     result = []
     for person, me in enumerate(ward.problem.people):
-        line = [() if cell == "." else context.duties(cell, person) for cell in lines.get(me.name, "").split()]
+        line = [
+            () if cell == "." else context.duties(cell, person)
+            for cell in lines.get(me.name, "").split()
+        ]
         result.append((*line, *[()] * (days - len(line))))
     return tuple(result)
 
@@ -82,7 +96,10 @@ def judge(ward, **lines):
 def codes(scored):
     """Each person's days as text, for checks that share nothing with the explainer."""
     problem = scored.ward.problem
-    return {me.name: [problem.duties_code(d) for d in line] for me, line in zip(problem.people, scored.roster, strict=True)}
+    return {
+        me.name: [problem.duties_code(d) for d in line]
+        for me, line in zip(problem.people, scored.roster, strict=True)
+    }
 
 
 def solve(ward, work=0.3, **options):

@@ -198,11 +198,19 @@ def _night_duty_year(draft: _Draft) -> None:
         if row["Rule"] not in ("on leave", "only", "reserved")
     ]
     # The template's rows for its two sectors are repeated for however many there are.
-    areas = {"Sector 1; Sector 2": ["; ".join(sectors[1:])], "Sector 1": sectors[1:], "Sector 2": []}
-    rows = [{**r, "Areas": a} for r in usual for a in areas.get(str(r.get("Areas")), [r.get("Areas")])]
+    areas = {
+        "Sector 1; Sector 2": ["; ".join(sectors[1:])],
+        "Sector 1": sectors[1:],
+        "Sector 2": [],
+    }
+    rows = [
+        {**r, "Areas": a} for r in usual for a in areas.get(str(r.get("Areas")), [r.get("Areas")])
+    ]
     draft.book = draft.book.putting(build.table(schema.RULES, [*rows, *rota]))
     draft.settings["Holidays"] = "BR-SP"
-    draft.scatter(draft.given("dislike", 0.04), lambda: draft.rng.choice(["want off", "want off", "want N"]))
+    draft.scatter(
+        draft.given("dislike", 0.04), lambda: draft.rng.choice(["want off", "want off", "want N"])
+    )
 
 
 def _nurses(draft: _Draft) -> None:

@@ -145,7 +145,8 @@ def blend_round(
     people: Array,
     stiffness: float,
     pull: float,
-    scale: float, sweeps: int,
+    scale: float,
+    sweeps: int,
 ) -> None:
     """Find new lines for some people, then sweep over everyone to settle shares and prices.
 

@@ -109,7 +109,9 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
                     key = key * 1_000_003 + amount
                     if beam > 1 and resource >= 2 and amount != used[resource]:
                         cap = g.caps[person, resource]
-                        rank += thrift * (_haste(amount, cap, elapsed) - _haste(used[resource], cap, elapsed))
+                        rank += thrift * (
+                            _haste(amount, cap, elapsed) - _haste(used[resource], cap, elapsed)
+                        )
                         fits &= amount <= cap and rank < bar
                 place = found if found < beam else worst
                 for other in range(found):

@@ -55,7 +55,7 @@ class Penalty:
             self.most,
             max(
                 self.least,
-                self.value * (TUNE.get("up", 1.05) if unsound else TUNE.get("down", 0.9)),
+                self.value * (TUNE.get("up", 1.035) if unsound else TUNE.get("down", 0.9)),
             ),
         )
         return self.value
@@ -89,7 +89,7 @@ def cool(
     """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
     scale = measure_scale(walker, budget)
     cold = TUNE.get("cold", 0.15) * scale.small
-    hot = cold * max(2, TUNE.get("hot", 0.05) * scale.typical / cold) ** heat
+    hot = cold * max(2, TUNE.get("hot", 0.04) * scale.typical / cold) ** heat
     penalty, mix, reported = Penalty(scale), MoveMix(), 0
     # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
     steps = int(_STEPS * min(TUNE.get("chunk", 3), max(1, 2 * budget.limit)))

@@ -35,7 +35,10 @@ def vns(task: Task, budget: Budget) -> None:
                 walker.load(walker.record.best)
             failures = failures + 1 if walker.best().rank(task.weights) >= record else 0
             # One day is shaken, as in the paper; now and then, after many failures, several are.
-            first, length = int(walker.rng.integers(days)), 1 + failures % 8 // 5 * int(walker.rng.integers(7))
+            first, length = (
+                int(walker.rng.integers(days)),
+                1 + failures % 8 // 5 * int(walker.rng.integers(7)),
+            )
             shake = [moves.SWAP_DAY, moves.CHANGE], length * (people // 8 + 2)
             walker.walk(*shake, mine, Style(inf, 0), range(first, min(days, first + length)))
 
