@@ -16,7 +16,9 @@ class Budget:
     """
 
     def __init__(self, limit: float, by_work: bool = False, stop: threading.Event | None = None):
-        self.limit, self.by_work, self.stop = limit, by_work, stop or threading.Event()
+        self.limit = limit
+        self.by_work = by_work
+        self.stop = stop or threading.Event()
         self._began, self._work = time.monotonic(), 0.0
         self._whole: Budget | None = None
 

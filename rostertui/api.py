@@ -94,7 +94,8 @@ def solve(
 
 def explain(problem: Problem, assignments: Iterable[tuple[str, dt.date, str, str]]) -> Roster:
     """Judge any roster, given as (person, date, shift, area) for each shift worked."""
-    ward, sheet = problem._ward, Sheet.of("assignments", [HEADINGS[1:], *assignments])
+    ward = problem._ward
+    sheet = Sheet.of("assignments", [HEADINGS[1:], *assignments])
     rosters = read_assignments(sheet, ward.problem)
     return Roster(ward.judge(rosters[0] if rosters else ward.problem.empty_roster(), "by program"))
 

@@ -135,7 +135,8 @@ def solve(
     check_roster_target(out, force)
     printing.mention_notes(ward.workbook.notes)
     outcome = _run(search)
-    labels, proof = highlights(outcome.rosters), _proof(search, outcome)
+    labels = highlights(outcome.rosters)
+    proof = _proof(search, outcome)
     if outcome.rosters:
         _save(outcome, out, force)
     if as_json:

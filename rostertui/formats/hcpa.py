@@ -17,7 +17,8 @@ _REST_DAYS, _IDEAL = "non-business days", "Hours on non-business days"
 
 def _rules(calendar: Calendar) -> list[Record]:
     # A weekend that the period cuts in half is not counted.
-    first, last = calendar.weekday(0) == 6, calendar.weekday(calendar.length - 1) == 5
+    first = calendar.weekday(0) == 6
+    last = calendar.weekday(calendar.length - 1) == 5
     whole = build.when(calendar, calendar.days[first : calendar.length - last])
     soft: list[Record] = [
         {"Rule": "contract hours", "Weight": 20},
@@ -47,10 +48,8 @@ def read_hcpa(name: str, text: str) -> Book:
     )
     with file.reporting("HCPA"):
         year, month, first, last = map(int, file.opening["MONTH"].partition("=")[2].split())
-        start, numbers = (
-            dt.date(year, month, first),
-            range(first, dt.date(year, month, last).day + 1),
-        )
+        start = dt.date(year, month, first)
+        numbers = range(first, dt.date(year, month, last).day + 1)
         holidays = frozenset(
             start.replace(day=int(row[0])) for row in file.rows("HOLIDAYS", required=False)
         )

@@ -30,7 +30,8 @@ def calendars(problem: Problem, roster: Roster) -> dict[str, bytes]:
 
 
 def _event(problem: Problem, name: str, day: int, position: int, post: int) -> Event:
-    shift, area = problem.shifts[problem.shift_of(post)], problem.areas[problem.area_of(post)]
+    shift = problem.shifts[problem.shift_of(post)]
+    area = problem.areas[problem.area_of(post)]
     date, event = problem.calendar.date(day), Event()
     # The id leaves the shift out, so that importing a re-plan updates the day's event.
     event.add("uid", f"{uuid.uuid5(_NAMESPACE, f'{identity(name)} {date} {position}')}@rostertui")

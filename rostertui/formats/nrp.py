@@ -95,7 +95,8 @@ def _fair_rules(calendar: Calendar, fairness: str) -> list[Record]:
 def _entries(
     file: Sections, calendar: Calendar, names: list[str]
 ) -> dict[tuple[str, int], list[str]]:
-    entries, known = defaultdict(list), dict(zip(names, names, strict=True))
+    entries = defaultdict(list)
+    known = dict(zip(names, names, strict=True))
     for name, *days in file.rows("DAYS_OFF", required=False):
         for day in filter(None, days):
             entries[known[name], calendar.days.index(int(day))].append("X")
@@ -116,11 +117,9 @@ def _cover(
     }
     for text, code, need, under, over in file.rows("COVER"):
         day = calendar.days.index(int(text))
-        needs[code][day], prices["under"][code][day], prices["over"][code][day] = (
-            int(need),
-            int(under),
-            int(over),
-        )
+        needs[code][day] = int(need)
+        prices["under"][code][day] = int(under)
+        prices["over"][code][day] = int(over)
     demand: list[Record] = []
     for code, by_day in needs.items():
         if len(by_day) < calendar.length:  # a day that is not listed is free, not closed

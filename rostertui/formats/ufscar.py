@@ -101,7 +101,8 @@ def read_ufscar(name: str, book: Book) -> Book:
             )
     if report.faults:
         raise InputError(report.faults)
-    config, codes = rows["config"][0], [row.text("Name") for row in rows["shifts"]]
+    config = rows["config"][0]
+    codes = [row.text("Name") for row in rows["shifts"]]
     for column in _CONFIG:
         if not config.has(column):
             config.fault(column, f'"{column}" is blank.', "Fill it in.")

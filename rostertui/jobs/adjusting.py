@@ -46,7 +46,9 @@ def describe_effect(before: Verdict, after: Verdict) -> str:
 
 
 def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]:
-    before, objectives, proposals = scored.verdict, scored.ward.problem.objectives, []
+    before = scored.verdict
+    objectives = scored.ward.problem.objectives
+    proposals = []
     for title, changes in edits:
         after = scored.ward.explainer.judge(edited(scored.roster, changes), before)
         objections = sorted(
@@ -71,7 +73,8 @@ def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]
 
 def cell_changes(scored: Scored, person: int, day: int) -> list[Proposal]:
     """A day off, each post that is open that day, and second shifts where a rule allows them."""
-    problem, held = scored.ward.problem, scored.roster[person][day]
+    problem = scored.ward.problem
+    held = scored.roster[person][day]
     posts = sorted(
         {
             p
@@ -106,7 +109,9 @@ def cell_changes(scored: Scored, person: int, day: int) -> list[Proposal]:
 
 
 def swaps(scored: Scored, person: int, days: range) -> list[Proposal]:
-    problem, roster, edits = scored.ward.problem, scored.roster, []
+    problem = scored.ward.problem
+    roster = scored.roster
+    edits = []
     for other, line in enumerate(roster):
         if differing := [day for day in days if line[day] != roster[person][day]]:
             theirs = f" ({problem.duties_code(line[days[0]]) or 'off'})" if len(days) == 1 else ""
@@ -148,7 +153,8 @@ def _told(verdict: Verdict, findings: Iterable[Finding], most: int = _MOST_FINDI
 
 def why_cell(scored: Scored, person: int | None, day: int) -> list[str]:
     """With no person, the day's cover alone."""
-    verdict, duties = scored.verdict, () if person is None else scored.roster[person][day]
+    verdict = scored.verdict
+    duties = () if person is None else scored.roster[person][day]
     mine = (
         [] if person is None else [f for f in verdict.lines[person].findings if day in f.miss.days]
     )

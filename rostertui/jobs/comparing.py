@@ -40,7 +40,8 @@ class Difference(NamedTuple):
 
 
 def objective_differences(one: Scored, other: Scored) -> list[Difference]:
-    names, result = [person.name for person in one.ward.problem.people], []
+    names = [person.name for person in one.ward.problem.people]
+    result = []
     for k, (before, after) in enumerate(zip(one.loads, other.loads, strict=True)):
         changes = sorted(
             zip(names, before.amounts, after.amounts, strict=True), key=lambda c: -abs(c[2] - c[1])

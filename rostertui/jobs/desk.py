@@ -133,10 +133,8 @@ class Desk:
     def edit(self, entry: Entry, changes: Cells) -> Entry:
         """The first edit is made on a copy, so the roster that was found stays as it was."""
         if not entry.scored.origin.startswith("edit of"):
-            original, entry = (
-                entry,
-                self.add(replace(entry.scored, origin=f"edit of {entry.number}"), own=True),
-            )
+            original = entry
+            entry = self.add(replace(entry.scored, origin=f"edit of {entry.number}"), own=True)
             entry.before = original.before
         entry.undo.append(entry.scored)
         entry.redo.clear()

@@ -28,7 +28,8 @@ _WORTHWHILE = 0.01  # the share of the whole cost that further changes must save
 
 def absence_entries(ward: Ward, absences: Sequence[str]) -> dict[tuple[int, int], str]:
     """What to enter in Availability for each "NAME: PERIOD"."""
-    problem, entries = ward.problem, dict[tuple[int, int], str]()
+    problem = ward.problem
+    entries = dict[tuple[int, int], str]()
     context = Context(problem, ward.workbook.dates, Report())
     for text in absences:
         name, colon, period = text.rpartition(":")
@@ -37,7 +38,8 @@ def absence_entries(ward: Ward, absences: Sequence[str]) -> dict[tuple[int, int]
                 raise Misread(
                     f'"{text}" does not say who and when.', 'Write it like "Ada: 14..16".'
                 )
-            person, spots = context.people.one(name.strip()), context.spots(period, Place())
+            person = context.people.one(name.strip())
+            spots = context.spots(period, Place())
             if not spots:
                 raise Misread(
                     f'"{period.strip()}" is outside the period.',
@@ -82,7 +84,8 @@ def read_first_day(ward: Ward, text: str) -> int:
 
 def first_open_day(posted: Scored, first_absence: int | None, today: dt.date) -> int:
     """Where the past ends, if the user does not say: at the absence, or else where trouble starts."""
-    calendar, broken = posted.ward.problem.calendar, posted.verdict.broken
+    calendar = posted.ward.problem.calendar
+    broken = posted.verdict.broken
     if first_absence is not None:
         # The night before runs into the absence, so it must be open too.
         eve = any(
@@ -112,7 +115,9 @@ class Replan(Search):
             objectives=None,
         )
         super().__init__(posted.ward, options, stop)
-        self.method, self.posted, self.weights = "replan", posted, [1, *self.weights]
+        self.method = "replan"
+        self.posted = posted
+        self.weights = [1, *self.weights]
 
     def rulebook(self) -> Rulebook:
         return super().rulebook().counting_changes(self.posted.roster)

@@ -107,7 +107,9 @@ class Search:
 
     def __init__(self, ward: Ward, options: Options, stop: threading.Event | None = None) -> None:
         options.check()
-        self.ward, self.options, self.stop = ward, options, stop or threading.Event()
+        self.ward = ward
+        self.options = options
+        self.stop = stop or threading.Event()
         self.method = options.method
         self.weights = weights_of(ward, options.weights)
         self.task: Task | None = None
@@ -156,11 +158,13 @@ class Search:
 
         rulebook = self.rulebook()
         compile_part("walk")
-        workers, rng = options.threads or cores(), np.random.default_rng(abs(options.seed))
+        workers = options.threads or cores()
+        rng = np.random.default_rng(abs(options.seed))
         self.task = Task(
             Model(rulebook), np.array(self.weights, float), self.wants_front(rulebook), workers, rng
         )
-        self.task.start, self.task.warm_start = options.start, options.warm_start
+        self.task.start = options.start
+        self.task.warm_start = options.warm_start
         explainer = (
             self.ward.explainer if rulebook is self.ward.explainer.rulebook else Explainer(rulebook)
         )
@@ -177,7 +181,8 @@ class Search:
                     self.task.model.decode(point.solution), self.origin(point), like
                 )
             valid = [each for each in judged.values() if each.verdict.valid]
-            self._judged, self._rosters = judged, valid or list(judged.values())
+            self._judged = judged
+            self._rosters = valid or list(judged.values())
         return self._rosters
 
     def finish(self, rosters: list[Scored]) -> list[Scored]:
@@ -197,7 +202,8 @@ class Search:
             finally:
                 if not future.done():
                     self.stop.set()
-        diagnosis, rosters = future.result(), self.finish(self._publish())
+        diagnosis = future.result()
+        rosters = self.finish(self._publish())
         if rosters and rosters[0].verdict.valid:
             diagnosis = None
         bound = self.task.bound if self.task else None

@@ -38,7 +38,8 @@ class Store:
         self._on_trouble = on_trouble
         self._slots: dict[Path, FileLock] = {}
         self._pending: Snapshot | None = None
-        self._writing, self._queue = threading.Lock(), threading.Lock()
+        self._writing = threading.Lock()
+        self._queue = threading.Lock()
         self.documents: list[Document] = []
         self.remarks: list[str] = []
         try:

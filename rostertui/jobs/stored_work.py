@@ -38,13 +38,13 @@ class Snapshot:
     """Quick to take, so that the slow spelling-out can be left to another thread."""
 
     def __init__(self, desk: Desk, inputs: str) -> None:
-        self.problem, self.options, self.inputs = desk.ward.problem, desk.options, inputs
+        self.problem = desk.ward.problem
+        self.options = desk.options
+        self.inputs = inputs
         self.entries = [replace(entry) for entry in desk.entries]
-        self.pins, self.limits, self.absences = (
-            dict(desk.pins),
-            dict(desk.limits),
-            list(desk.absences),
-        )
+        self.pins = dict(desk.pins)
+        self.limits = dict(desk.limits)
+        self.absences = list(desk.absences)
 
     def document(self) -> Document:
         problem, options = self.problem, self.options
@@ -106,8 +106,10 @@ def restore(ward: Ward, inputs: str, documents: Sequence[Document]) -> tuple[Des
 
 
 def _restore_one(desk: Desk, document: Document, refitter: Refitter) -> None:
-    ward, start = desk.ward, dt.date.fromisoformat(document["start"])
-    calendar, people = ward.problem.calendar, refitter.context.people
+    ward = desk.ward
+    start = dt.date.fromisoformat(document["start"])
+    calendar = ward.problem.calendar
+    people = refitter.context.people
 
     def roster_of(lines: dict[str, str]) -> Roster:
         return refitter.roster((name, start, line) for name, line in lines.items())
@@ -126,5 +128,6 @@ def _restore_one(desk: Desk, document: Document, refitter: Refitter) -> None:
                 ward.judge(roster, saved["origin"])
             )
             entry.number = saved["number"] if first else entry.number
-            entry.starred, entry.own = entry.starred or saved["starred"], entry.own or saved["own"]
+            entry.starred = entry.starred or saved["starred"]
+            entry.own = entry.own or saved["own"]
             entry.before = saved["before"] and roster_of(saved["before"])

@@ -114,10 +114,13 @@ def highlights(rosters: Sequence[Scored]) -> dict[int, str]:
     positions = [i for i, each in enumerate(rosters) if len(each.verdict.broken) == fewest]
     if not positions:
         return {}
-    ward, values = rosters[0].ward, np.array([rosters[i].verdict.values for i in positions])
+    ward = rosters[0].ward
+    values = np.array([rosters[i].verdict.values for i in positions])
     if len(values) == 1 or not np.ptp(values, axis=0).any() or len(ward.names) == 1:
         return {positions[balanced(values)]: "least bad" if fewest else "best found"}
-    scaled, best_at, varied = normalised(values), champions(values), np.ptp(values, axis=0) > 0
+    scaled = normalised(values)
+    best_at = champions(values)
+    varied = np.ptp(values, axis=0) > 0
     labels = {}
     for chosen in shortlist(values, SHORTLIST):
         titles = [

@@ -92,7 +92,8 @@ class Periods:
             yield self._terms[term]
 
     def _term(self, text: str) -> PeriodTerm:
-        rest, shifts = fold(text).replace("-feiras", "").replace("-feira", ""), set()
+        rest = fold(text).replace("-feiras", "").replace("-feira", "")
+        shifts = set()
         kinds: dict[str, set[int]] = defaultdict(set)
         while rest:
             shift = self._shift.match(rest)
@@ -143,7 +144,8 @@ class Periods:
         return {day for day in self.days if self.calendar.break_length(day) in sizes}
 
     def _nth(self, ordinal: str, name: str) -> set[int]:
-        nth, weekday = _ORDINALS.get(ordinal) or int(ordinal[0]), WEEKDAY_WORDS[name]
+        nth = _ORDINALS.get(ordinal) or int(ordinal[0])
+        weekday = WEEKDAY_WORDS[name]
         if nth < 0:
             return self._where(lambda d: d.weekday() == weekday and month_end(d).day - d.day < 7)
         return self._where(lambda d: d.weekday() == weekday and (d.day + 6) // 7 == nth)

@@ -150,7 +150,8 @@ class Explainer:
         return {day for new, old in pairs for day in range(len(new)) if new[day] != old[day]}
 
     def _part(self, findings: Sequence[Finding]) -> Part:
-        costs, amounts = dict.fromkeys(self._names, 0.0), dict.fromkeys(self._names, 0.0)
+        costs = dict.fromkeys(self._names, 0.0)
+        amounts = dict.fromkeys(self._names, 0.0)
         for term, miss in findings:
             if term.source.weight is not None:
                 costs[term.source.objective] += miss.amount * term.source.weight

@@ -118,7 +118,8 @@ def _short(source: Source, miss: Miss) -> str:
 
 def _cell(problem: Problem, roster: Roster, term: Cell, miss: Miss) -> str:
     day, rule = miss.days[0], term.source.rule
-    duties, posts = roster[term.person][day], dict(term.spots)[day]
+    duties = roster[term.person][day]
+    posts = dict(term.spots)[day]
     has = f"works {problem.duties_code(duties)}" if duties else "is off"
     if term.mode == "exactly":
         return f"{has} in place of {problem.duties_code(tuple(sorted(posts))) or 'a day off'}"

@@ -19,7 +19,8 @@ from rostertui.search.kernel.model import Model
 
 
 def _tiny_model() -> Model:
-    person, shift = Person("A", range(2), frozenset({0})), Shift("D", "", 60)
+    person = Person("A", range(2), frozenset({0}))
+    shift = Shift("D", "", 60)
     problem = Problem("", Calendar(dt.date(2000, 1, 1), 2), (person,), (shift,), (), ("",))
     need = Cover(
         Source("cover", Place(), "person", 1, "cost"), 0, frozenset({0}), frozenset({0}), 1

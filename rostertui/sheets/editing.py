@@ -12,7 +12,8 @@ from rostertui.sheets.table import Report, Table
 
 def with_availability(workbook: Workbook, entries: Mapping[tuple[int, int], str]) -> Book:
     """Enter (person, day) cells. A whole day's absence replaces what was there; "no N" joins it."""
-    problem, calendar = workbook.problem, workbook.problem.calendar
+    problem = workbook.problem
+    calendar = workbook.problem.calendar
     old = workbook.tables.get(schema.AVAILABILITY.name)
     sheet = (
         old.sheet

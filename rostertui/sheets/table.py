@@ -109,7 +109,10 @@ class Table:
     """`columns` holds the layout's columns that were found; `others`, every other heading."""
 
     def __init__(self, sheet: Sheet, layout: Layout, report: Report) -> None:
-        self.sheet, self.name, self.layout, self.report = sheet, sheet.name, layout, report
+        self.sheet = sheet
+        self.name = sheet.name
+        self.layout = layout
+        self.report = report
         self.texts = tidy(sheet)
         self.columns: dict[str, int] = {}
         self.others: dict[int, str] = {}
@@ -134,10 +137,8 @@ class Table:
         return max(known, key=lambda n: known[n]) if any(known.values()) else 0
 
     def _add_heading(self, position: int, text: str) -> None:
-        name, place = (
-            find((*self.layout.columns, REVIEW), text),
-            Place(self.name, self.header, position),
-        )
+        name = find((*self.layout.columns, REVIEW), text)
+        place = Place(self.name, self.header, position)
         if self.report.attempt(place, text, str) is None:
             return
         if name is None:

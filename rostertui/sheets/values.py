@@ -19,7 +19,8 @@ def _plain(text: str) -> str:
 def read_number(text: str) -> float:
     plain = _plain(text)
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", plain):
-        whole, decimal = re.sub("[.,]", "", plain), plain.replace(",", ".") + "0"
+        whole = re.sub("[.,]", "", plain)
+        decimal = plain.replace(",", ".") + "0"
         raise Misread(f'"{text}" could be a decimal or thousands.', f"Write {whole} or {decimal}.")
     if grouped := re.fullmatch(r"[+-]?\d{1,3}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", plain):
         plain = plain if re.fullmatch(r"[+-]?0[.,]\d+", plain) else plain.replace(grouped[1], "")

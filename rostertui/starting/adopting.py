@@ -107,7 +107,8 @@ class TheirRoster:
 
     def book(self, meanings: Mapping[str, str]) -> Book:
         """Codes without a meaning are left for the user to fill in: D is a day shift on one ward and rest on the next."""
-        codes, given = Names("code", {code: code for code in self.uses}), {}
+        codes = Names("code", {code: code for code in self.uses})
+        given = {}
         try:
             given = {
                 codes.one(code): read_meaning(text)
@@ -175,7 +176,8 @@ class TheirRoster:
 
     def _person(self, name: str) -> Record:
         person: dict[str, Value] = {"Name": name}
-        days, reviews = sum(month_end(month).day for month in self.months), []
+        days = sum(month_end(month).day for month in self.months)
+        reviews = []
         for heading, text in self.found.side[name].items():
             with suppress(Misread):
                 hours, word = read_hours(text), fold(heading)

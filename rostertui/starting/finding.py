@@ -192,14 +192,13 @@ class Finder:
 
     def _people_in_rows(self, headers: dict[int, dict[int, _Day]]) -> None:
         first = min(headers)
-        name_column, dated, headings = (
-            self._name_column(first, headers[first]),
-            {},
-            dict[int, str](),
-        )
+        name_column = self._name_column(first, headers[first])
+        dated = {}
+        headings = dict[int, str]()
         seen: dict[str, int] = {}
         for header, following in pairwise([*headers, max(self.texts) + 1]):
-            days, below = headers[header], [row for row in self.texts if header < row < following]
+            days = headers[header]
+            below = [row for row in self.texts if header < row < following]
             for row in header - 1, header + 1, header + 2:
                 cells = self.texts.get(row, {})
                 if self._is_weekday_row([cells.get(column, "") for column in days]):
@@ -243,11 +242,11 @@ class Finder:
         headings: dict[int, str] | None,
         seen: dict[str, int],
     ) -> None:
-        found, cells, place = self.found, self.texts[row], Place(self.sheet.name, row, name_column)
-        name, entries = (
-            cells.get(name_column, ""),
-            {column: cells[column] for column in dated if column in cells},
-        )
+        found = self.found
+        cells = self.texts[row]
+        place = Place(self.sheet.name, row, name_column)
+        name = cells.get(name_column, "")
+        entries = {column: cells[column] for column in dated if column in cells}
         own = {column for column in entries if (row, column) in self.sheet.cells}
         if (
             self._is_weekday_row(list(entries.values()))
@@ -339,7 +338,8 @@ class Finder:
         found.dates += dated.values()
         for row, date in dated.items():
             for column, text in self.texts[row].items():
-                heading, place = headings.get(column, "Duty"), Place(self.sheet.name, row, column)
+                heading = headings.get(column, "Duty")
+                place = Place(self.sheet.name, row, column)
                 remarks = re.match(
                     r"(notes?|remarks?|comments?|obs|observac|week|semana)", fold(heading)
                 )

@@ -119,13 +119,15 @@ def _physicians(draft: _Draft) -> None:
 
 
 def _large_hospital(draft: _Draft) -> None:
-    rng, areas = draft.rng, [f"Area {n + 1}" for n in range(draft.areas)]
+    rng = draft.rng
+    areas = [f"Area {n + 1}" for n in range(draft.areas)]
     share = draft.given("demand", 0.6) * len(draft.staff) / (len(areas) * len(draft.codes))
     for area, (days, part) in product(areas, (("", 1), ("non-business days", 0.5))):
         draft.demand.append(
             {"Area": area, "When": days, "Min": int(share * part), "Max": int(share * part) + 6}
         )
-    dislike, months = draft.given("dislike", 0.3), draft.calendar.length / 31
+    dislike = draft.given("dislike", 0.3)
+    months = draft.calendar.length / 31
     for person in draft.staff:
         hours, ideal = (200, 48) if rng.random() < 0.8 else (150, 24)
         person |= {

@@ -52,7 +52,9 @@ def roll_forward(workbook: Workbook, period: Calendar | None) -> Book:
 
 class _Roller:
     def __init__(self, workbook: Workbook, period: Calendar) -> None:
-        self.workbook, self.period, self.problem = workbook, period, workbook.problem
+        self.workbook = workbook
+        self.period = period
+        self.problem = workbook.problem
         self.roster: Roster | None = (
             None if workbook.posted is None else workbook.rosters[workbook.posted].roster
         )
@@ -180,9 +182,11 @@ class _Roller:
 
     def _availability(self) -> Sheet:
         """Entries already made for days to come are kept."""
-        names, entries = [person.name for person in self.problem.people], {}
+        names = [person.name for person in self.problem.people]
+        entries = {}
         if old := self.workbook.tables.get(schema.AVAILABILITY.name):
-            table, calendar = Table(old.sheet, old.layout, Report()), self.problem.calendar
+            table = Table(old.sheet, old.layout, Report())
+            calendar = self.problem.calendar
             days = day_columns(table, calendar, self.workbook.dates)
             for person, row in person_rows(
                 table, Context(self.problem, self.workbook.dates, table.report), []
@@ -198,7 +202,8 @@ class _Roller:
         return build.grid(self._name(schema.AVAILABILITY), names, dates, entries)
 
     def _history(self) -> Sheet:
-        problem, eve = self.problem, self.problem.calendar.day(self.period.start)
+        problem = self.problem
+        eve = self.problem.calendar.day(self.period.start)
         days = range(max(eve - _days_needed(problem), -max(map(len, problem.history))), eve)
         if self.roster is None or eve > problem.calendar.length:
             days = range(eve - 7, eve)
@@ -244,10 +249,8 @@ class _Roller:
             for person in each.rule.people:
                 earlier = self.problem.carried.get((fold(each.rule.label), person))
                 if share := each.shares.get(person):
-                    totals[person], shares[person] = (
-                        share.carried + counts[person],
-                        round(share.carried_share + scale * share.now, 2),
-                    )
+                    totals[person] = share.carried + counts[person]
+                    shares[person] = round(share.carried_share + scale * share.now, 2)
                 elif earlier:
                     totals[person], shares[person] = earlier
             yield f"{each.rule.label} total", totals

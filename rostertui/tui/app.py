@@ -161,7 +161,10 @@ class RosterApp(App[None]):
     def open_file(self, path: Path) -> None:
         if self.session:
             self.session.close()
-        self.path, self.export_beside, self.session, self.faults = path, path, None, ()
+        self.path = path
+        self.export_beside = path
+        self.session = None
+        self.faults = ()
         if not self._unwind(InputScreen):
             self.push_screen(InputScreen())
         self.action_reload()

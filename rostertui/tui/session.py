@@ -48,7 +48,9 @@ class Session:
         self._describe(self.desk.ward)
 
     def _describe(self, ward: Ward) -> None:
-        self.facts, self.reasons, self.legend = overview(ward), plain_reasons(ward), Legend(ward)
+        self.facts = overview(ward)
+        self.reasons = plain_reasons(ward)
+        self.legend = Legend(ward)
         ward.units  # noqa: B018  (worked out now, not at the first key press)
 
     @property
@@ -98,7 +100,8 @@ class Session:
             )
 
     def replan(self, entry: Entry, request: ReplanRequest) -> None:
-        options, entries = replace(self._options(), time=REPLAN_SECONDS), list(self.desk.entries)
+        options = replace(self._options(), time=REPLAN_SECONDS)
+        entries = list(self.desk.entries)
         entry.seen = True
 
         def prepare(stop: threading.Event) -> Search:
@@ -128,7 +131,8 @@ class Session:
 
     def _adopt(self, ward: Ward, rescored: dict[Entry, Scored], absence: str) -> None:
         desk = self.desk
-        desk.ward, desk.absences = ward, [*desk.absences, *filter(None, [absence])]
+        desk.ward = ward
+        desk.absences = [*desk.absences, *filter(None, [absence])]
         desk.pins = {
             cell: duties for cell, duties in desk.pins.items() if cell not in ward.problem.absences
         }
@@ -180,7 +184,8 @@ class Session:
     def _finish(self, outcome: Outcome, before: Roster | None, point_out: bool) -> None:
         if self.app.session is not self:
             return
-        self._stop, self.desk.diagnosis = None, outcome.diagnosis if outcome.rosters else None
+        self._stop = None
+        self.desk.diagnosis = outcome.diagnosis if outcome.rosters else None
         fresh = self.desk.merge(outcome.rosters, before)
         text = f"{'Stopped' if outcome.stopped else 'Done'}: {counted(len(fresh), 'new roster')}. Enter shows one; c compares; e exports."
         if not fresh:
@@ -210,11 +215,9 @@ class Session:
     def export(self, entry: Entry, request: ExportRequest) -> None:
         others = (e for e in self.desk.entries if e is entry or e.scored.verdict.valid or e.starred)
         entries = sorted(others, key=lambda each: each.number)
-        rosters, position, path = (
-            [each.scored for each in entries],
-            entries.index(entry),
-            request.path,
-        )
+        rosters = [each.scored for each in entries]
+        position = entries.index(entry)
+        path = request.path
         write = partial(
             save_rosters,
             rosters,

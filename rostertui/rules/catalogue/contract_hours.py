@@ -13,7 +13,9 @@ from rostertui.rules.terms import Tally, Term
 @rule("contract hours", "horas de contrato", takes="Who Per Min Max", hows="squared", in_hours=True)
 def contract_hours(problem: Problem, row: Rule) -> Iterator[Term]:
     """Hours above (Max) or below (Min, negative) the contract. Both blank: any difference."""
-    origin, values, squared = source(row, "hour"), problem.post_minutes, row.how == "squared"
+    origin = source(row, "hour")
+    values = problem.post_minutes
+    squared = row.how == "squared"
     for person, window in person_windows(problem, row):
         known = window.known(problem, person)
         due = minutes_due(problem, person, known)

@@ -21,7 +21,8 @@ def demand_terms(problem: Problem) -> Iterator[Term]:
     rows = [(r, frozenset(r.people), dict(r.spots)) for r in problem.rules if r.name == "cover"]
     unasked = [set(problem.all_posts) for _ in problem.calendar.days]
     for need in problem.demand:
-        posts, members = problem.demand_posts(need), need.members or everyone
+        posts = problem.demand_posts(need)
+        members = need.members or everyone
         matching = [r for r, who, on in rows if who == members and posts & on.get(need.day, set())]
         most = inf if need.high is None else need.high
         # A closed post is closed to trainees too.

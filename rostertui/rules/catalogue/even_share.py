@@ -21,7 +21,8 @@ def even_share(problem: Problem, row: Rule) -> Iterator[Term]:
         targets = {p: round(_PARTS * s.target) for p, s in shares.of(row, window.spots).items()}
         if row.how == "share":
             for person, target in targets.items():
-                low, high = target - slack[person], max(0, target + slack[person])
+                low = target - slack[person]
+                high = max(0, target + slack[person])
                 yield Tally(origin, person, window.spots, values, low, high, per_unit=_PARTS)
         elif len(targets) > 1:
             tallies = tuple(

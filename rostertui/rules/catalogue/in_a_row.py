@@ -33,7 +33,8 @@ def runs(
 ) -> Iterator[Run]:
     if high is None and (low or 0) <= 1:
         return
-    least, most = ceil(low or 0), _NO_LIMIT if high is None else int(high)
+    least = ceil(low or 0)
+    most = _NO_LIMIT if high is None else int(high)
     days = [spot.day for spot in row.spots if spot.day in problem.people[person].employed]
     if not working and high is not None:
         days = [day for day in days if problem.is_present(person, day)]

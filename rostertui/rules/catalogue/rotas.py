@@ -25,5 +25,6 @@ def only(problem: Problem, row: Rule) -> Iterator[Term]:
 @rule("reserved", "reservado", takes="Who Shifts Areas When", needs="Who")
 def reserved(problem: Problem, row: Rule) -> Iterator[Term]:
     """On the days of When, nobody but Who works these Shifts and Areas."""
-    spots, others = in_period(row.spots), sorted(set(range(len(problem.people))) - set(row.people))
+    spots = in_period(row.spots)
+    others = sorted(set(range(len(problem.people))) - set(row.people))
     return (Cell(source(row, "shift"), person, spots) for person in others)

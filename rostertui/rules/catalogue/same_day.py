@@ -11,7 +11,8 @@ from rostertui.rules.terms import Tally, Term, Whole
 @rule("same day", "mesmo dia", takes="Who Shifts Areas When Min Max", hows="together")
 def same_day(problem: Problem, row: Rule) -> Iterator[Term]:
     """Shifts may share a day, at most Max of them. With How `together`: all or none, in one area."""
-    origin, ones = source(row, "shift"), (1,) * len(problem.all_posts)
+    origin = source(row, "shift")
+    ones = (1,) * len(problem.all_posts)
     for spot in in_period(row.spots):
         by_area = [
             tuple(Spot(spot.day, frozenset({p})) for p in spot.posts if problem.area_of(p) == area)

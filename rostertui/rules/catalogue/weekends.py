@@ -74,6 +74,7 @@ def whole_weekends(problem: Problem, row: Rule) -> Iterator[Term]:
     for weekend in _weekends(problem, row):
         for person in row.people:
             spots = [spot for spot in weekend if problem.is_present(person, spot.day)]
-            past, own = _past_worked(problem, person, spots), in_period(spots)
+            past = _past_worked(problem, person, spots)
+            own = in_period(spots)
             if own and len(own) + len(past) > 1:
                 yield Whole(source(row, "day"), person, own, sum(past), past.count(False))

@@ -16,7 +16,8 @@ def wishes(problem: Problem, row: Rule) -> Iterator[Term]:
     """The weight and objective of wishes. A later row overrides an earlier one."""
     rows = [other for other in problem.rules if other.name == row.name]
     position = next(i for i, other in enumerate(rows) if other is row)
-    mine, later = dict(row.spots), [(other, dict(other.spots)) for other in rows[position + 1 :]]
+    mine = dict(row.spots)
+    later = [(other, dict(other.spots)) for other in rows[position + 1 :]]
     for request in problem.requests:
         if request.kind not in ("want", "avoid"):
             continue

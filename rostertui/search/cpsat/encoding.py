@@ -160,10 +160,12 @@ class Encoding(Builder):
             beyond = total.scaled(sign * parts, -sign * int(bound * parts))
             unit = gcd(*beyond.factors, beyond.constant) or 1
             beyond = _divided(beyond, unit)
-            amount, scale = self.greatest([beyond]), Fraction(unit, parts * per_unit)
+            amount = self.greatest([beyond])
+            scale = Fraction(unit, parts * per_unit)
             if squared:
                 step = gcd(*beyond.factors) or 1
-                amount, scale = self.square(amount, step, beyond.constant % step), scale**2
+                amount = self.square(amount, step, beyond.constant % step)
+                scale = scale**2
             self._charge(term, amount, scale)
 
     def _all_or_none(self, term: Term, literals: Sequence[Literal], held: int, size: int) -> None:
@@ -258,7 +260,8 @@ class Encoding(Builder):
     def _succession(self, term: Succession) -> None:
         if id(term.amounts) not in self._grouped:
             self._grouped[id(term.amounts)] = _blocks(term.amounts)
-        blocks, person = self._grouped[id(term.amounts)], term.person
+        blocks = self._grouped[id(term.amounts)]
+        person = term.person
         for day in term.days:
             if term.source.weight is None and not {day, day + term.gap}.intersection(
                 self.window.days

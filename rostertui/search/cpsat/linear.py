@@ -130,7 +130,8 @@ class Builder:
             return totals[0]
         if not any(total.variables for total in totals):
             return Sum.fixed(max((total.constant for total in totals), default=0))
-        least, most = max(0, *(t.least for t in totals)), max(t.most for t in totals)
+        least = max(0, *(t.least for t in totals))
+        most = max(t.most for t in totals)
         result = self.integer(least, most, max(0, *(t.hint for t in totals)))
         for total in totals:
             self.model.add(result.variables[0] >= total.expression)
@@ -145,7 +146,8 @@ class Builder:
             return Sum.fixed(total.constant**2)
         value = self.integer(0, total.most, total.hint)
         self.model.add(value.variables[0] == total.expression)
-        chords, at = {(0, origin), (total.hint, total.hint + step)}, origin
+        chords = {(0, origin), (total.hint, total.hint + step)}
+        at = origin
         while at < total.most:
             chords.add((at, at + step))
             at += step * max(1, at // (16 * step))

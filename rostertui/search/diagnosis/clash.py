@@ -132,7 +132,8 @@ def _group(problem: Problem, terms: Sequence[Term], obvious_day: int | None) -> 
 
 
 def _limits(low: float, high: float, unit: str, per_unit: int = 1) -> str:
-    least, most = counted(max(low, 0) / per_unit, unit), counted(min(high, 1e9) / per_unit, unit)
+    least = counted(max(low, 0) / per_unit, unit)
+    most = counted(min(high, 1e9) / per_unit, unit)
     if high == inf:
         return f"at least {least}"
     return (

@@ -13,7 +13,9 @@ from rostertui.search.diagnosis.clash import Clash, Piece, days_of, pieces_of, t
 
 class _Prover:
     def __init__(self, least_bad: Verdict, budget: Budget) -> None:
-        self.problem, self.hint, self.budget = least_bad.rulebook.problem, least_bad.roster, budget
+        self.problem = least_bad.rulebook.problem
+        self.hint = least_bad.roster
+        self.budget = budget
         hard = [term for term in least_bad.rulebook.terms if term.source.weight is None]
         self.background = [term for term in hard if is_background(term)]
         self.pieces = [

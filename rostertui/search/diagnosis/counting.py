@@ -37,7 +37,8 @@ def _whole(terms: Sequence[Term]) -> list[Piece]:
 
 class _Counts:
     def __init__(self, explainer: Explainer) -> None:
-        self.explainer, self.problem = explainer, explainer.rulebook.problem
+        self.explainer = explainer
+        self.problem = explainer.rulebook.problem
         self.hard = [term for term in explainer.rulebook.terms if term.source.weight is None]
         self.bans: dict[tuple[int, int], list[tuple[Posts, Cell]]] = defaultdict(list)
         self.banned: dict[tuple[int, int], Posts] = defaultdict(frozenset)
@@ -96,7 +97,9 @@ class _Counts:
         )
 
     def _short(self, day: int, needs: list[Cover]) -> Clash | None:
-        wanted, free, away = sum(need.low for need in needs), 0, []
+        wanted = sum(need.low for need in needs)
+        free = 0
+        away = []
         for person in sorted(frozenset().union(*(need.people for need in needs))):
             banned = self.banned.get((person, day))
             if not banned or any(person in n.people and not n.posts <= banned for n in needs):
@@ -194,7 +197,8 @@ class _Counts:
 
     def ward_totals(self) -> Iterator[Clash]:
         """Hours, and each shift's count: what Demand asks against what people's limits allow."""
-        problem, ones = self.problem, (1,) * len(self.problem.all_posts)
+        problem = self.problem
+        ones = (1,) * len(self.problem.all_posts)
         covers = [
             t
             for t in self.hard
@@ -238,7 +242,9 @@ class _Counts:
             ):
                 by_rule[term.source].append(term)
         for terms in by_rule.values():
-            left, used, total = {spot.day: spot for spot in every}, [], 0.0
+            left = {spot.day: spot for spot in every}
+            used = []
+            total = 0.0
             for term in terms:
                 if all(spot.day in left for spot in term.spots):
                     unlimited = self._most(
@@ -271,10 +277,8 @@ class _Counts:
                 if fits and taken.isdisjoint(spot.day for spot in term.spots):
                     taken |= {spot.day for spot in term.spots}
                     floors.append(term)
-        owed, room = (
-            sum(t.low - t.offset for t in floors),
-            sum(t.high * values[min(t.posts)] for t in caps),
-        )
+        owed = sum(t.low - t.offset for t in floors)
+        room = sum(t.high * values[min(t.posts)] for t in caps)
         if owed > room + TOLERANCE:
             reason = f"The staff must work {counted(owed / per_unit, unit)}{on} ({name_rows(t.source.place for t in floors)}), "
             reason += f"but Demand has room for only {number(room / per_unit)} ({name_rows(t.source.place for t in caps)})."

@@ -55,7 +55,8 @@ class CellPrices:
         """For each channel, days by options."""
         costs: dict[int, Array] = defaultdict(lambda: np.zeros((self.days, len(self.options))))
         for term in terms:
-            cost, price = costs[self.channels.of(term.source)], weight(term.source)
+            cost = costs[self.channels.of(term.source)]
+            price = weight(term.source)
             hard = term.source.weight is None
             if isinstance(term, Succession):
                 cost[list(term.days)] += price * self._measured(

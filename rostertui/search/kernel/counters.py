@@ -36,7 +36,8 @@ class Counters:
         self.values, self.crews = Rows(), Rows()
         self.values.add(np.zeros(len(options), dtype=np.int32))
         self.crews.add(np.ones(len(problem.people), dtype=bool))
-        self.row, self._crew = cache(self._row), cache(self._crew_number)
+        self.row = cache(self._row)
+        self._crew = cache(self._crew_number)
         self._counters: list[_Counter] = []
         self._shared: dict[object, int] = {}
         self._grids: dict[object, Array] = {}
@@ -87,12 +88,10 @@ class Counters:
         if source.weight is not None:
             under = over = source.weight / step
         else:
-            low, high, under, over = (
-                np.ceil(low - EPSILON),
-                np.floor(high + EPSILON),
-                SHORTFALL / step,
-                1 / step,
-            )
+            low = np.ceil(low - EPSILON)
+            high = np.floor(high + EPSILON)
+            under = SHORTFALL / step
+            over = 1 / step
         jump = step - 1 if source.weight is None else 0
         counter.prices.append((low, high, under, over, jump, channel, arrays.LINEAR))
 
@@ -108,11 +107,13 @@ class Counters:
         idle = min(term.values) >= 0 and term.low <= term.offset
         if idle and term.offset + step * len(grid) <= term.high:
             return
-        counter, price = self._shared_sum(term.person, grid, term.offset), term.source.weight
+        counter = self._shared_sum(term.person, grid, term.offset)
+        price = term.source.weight
         if price is None:
             self._bound(counter, term.source, term.low, term.high, step)
         elif term.squared:
-            channel, price = self.channels.of(term.source), price / term.per_unit**2
+            channel = self.channels.of(term.source)
+            price = price / term.per_unit**2
             counter.prices.append((term.low, term.high, price, price, 0, channel, arrays.SQUARED))
         else:
             self._bound(counter, term.source, term.low, term.high, term.per_unit)
@@ -130,7 +131,8 @@ class Counters:
             )
 
     def add_cover(self, term: Cover) -> None:
-        problem, key = self.problem, (term.day, term.posts, self._crew(term.people))
+        problem = self.problem
+        key = (term.day, term.posts, self._crew(term.people))
         if key not in self._shared:
             number = self._shared[key] = self._new(_Counter(len(problem.people), crew=key[2]))
             first = term.day * len(problem.all_posts)
@@ -153,12 +155,14 @@ class Counters:
         price = weight(term.source) / term.tallies[0].per_unit
         if term.source.weight is None:
             price *= SHORTFALL / len(term.tallies)  # an even share matters less than a filled post
-        channel, last = self.channels.of(term.source), len(self._counters)
+        channel = self.channels.of(term.source)
+        last = len(self._counters)
         self._spreads.append((term.slack, price, channel, first, last, term.pairs))
 
     def arrays(self) -> dict[str, Array]:
         """The fields of `Tables` that concern counters."""
-        people, days = len(self.problem.people), self.problem.calendar.length
+        people = len(self.problem.people)
+        days = self.problem.calendar.length
         links = np.concatenate(self._links).astype(np.int32)
         links = links[np.argsort(links[:, 0], kind="stable")]
         covers = np.array(sorted(self._cover_links), dtype=np.int32).reshape(-1, 2)

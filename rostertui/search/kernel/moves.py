@@ -57,7 +57,9 @@ def _put(s: State, person: int, day: int, option: int) -> None:
     for earlier in range(edit):
         if s.edits[earlier, 1] == day and s.edits[earlier, 0] == person:
             return
-    s.edits[edit, 0], s.edits[edit, 1], s.edits[edit, 2] = person, day, s.roster[person, day]
+    s.edits[edit, 0] = person
+    s.edits[edit, 1] = day
+    s.edits[edit, 2] = s.roster[person, day]
     s.sizes[EDITS] += 1
 
 
@@ -130,15 +132,19 @@ def _propose_swaps(t: Tables, s: State, move: int, one: int, first: int, last: i
 
 @inlined
 def _propose_alike(t: Tables, s: State, one: int, style: Style) -> None:
-    days, shift, other = t.alike_days[_below(s, 2)], _WHOLE_DAY, one
+    days = t.alike_days[_below(s, 2)]
+    shift = _WHOLE_DAY
+    other = one
     given = taken = -1
     for _ in range(8):
         day = days[_below(s, len(days))]
         if s.proposed[one, day] and style.first_day <= day < style.last_day:
-            given, shift = day, t.posts[s.proposed[one, day], 0] // (t.with_area.shape[2] - 1)
+            given = day
+            shift = t.posts[s.proposed[one, day], 0] // (t.with_area.shape[2] - 1)
             break
     for _ in range(24 if given >= 0 else 0):
-        other, day = _below(s, len(s.roster)), days[_below(s, len(days))]
+        other = _below(s, len(s.roster))
+        day = days[_below(s, len(days))]
         free = (
             t.area_on[s.proposed[other, given], shift] < 0
             and t.area_on[s.proposed[one, day], shift] < 0
@@ -181,7 +187,8 @@ def _propose_in_line(t: Tables, s: State, move: int, person: int, day: int, styl
     length = 1 + _below(s, 1 + _below(s, 5))
     if move == MOVE_BLOCK:
         for step in range(min(length, abs(day - second), last - max(day, second))):
-            mine, theirs = s.proposed[person, second + step], s.proposed[person, day + step]
+            mine = s.proposed[person, second + step]
+            theirs = s.proposed[person, day + step]
             if _is_allowed(t, person, day + step, mine) and _is_allowed(
                 t, person, second + step, theirs
             ):

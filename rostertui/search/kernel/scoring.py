@@ -26,10 +26,12 @@ from rostertui.search.kernel.jit import compiled, inlined
 def price_of(price: Any, count: int) -> float:
     if price.shape == ALL_OR_NONE:
         return price.under * max(0.0, price.high - count) * (count > 0)
-    short, excess = max(0.0, price.low - count), max(0.0, count - price.high)
+    short = max(0.0, price.low - count)
+    excess = max(0.0, count - price.high)
     if price.shape == SQUARED:
         return price.under * short * short + price.over * excess * excess
-    short, excess = short + price.jump * min(short, 1.0), excess + price.jump * min(excess, 1.0)
+    short = short + price.jump * min(short, 1.0)
+    excess = excess + price.jump * min(excess, 1.0)
     return price.under * short + price.over * excess
 
 
@@ -91,18 +93,14 @@ def apply_sequences(t: Tables, s: State) -> float:
         for layer in range(len(t.pair_layer)):
             gap, change = np.int64(t.pair_layer[layer, 1]), 0.0
             if day >= gap:
-                table, lead = (
-                    t.pair_table[person, day - gap, layer],
-                    t.lead[s.roster[person, day - gap]],
-                )
+                table = t.pair_table[person, day - gap, layer]
+                lead = t.lead[s.roster[person, day - gap]]
                 change += (
                     t.pair_cost[table, lead, t.trail[new]] - t.pair_cost[table, lead, t.trail[old]]
                 )
             if day + gap < days:
-                table, trail = (
-                    t.pair_table[person, day, layer],
-                    t.trail[s.roster[person, day + gap]],
-                )
+                table = t.pair_table[person, day, layer]
+                trail = t.trail[s.roster[person, day + gap]]
                 change += (
                     t.pair_cost[table, t.lead[new], trail] - t.pair_cost[table, t.lead[old], trail]
                 )
@@ -142,7 +140,8 @@ def _spread_change(s: State, spread: Any, member: int, old: int, new: int) -> fl
             least, most = min(least, count), max(most, count)
             change += max(spread.slack, abs(new - count)) - max(spread.slack, abs(old - count))
     if not spread.pairs:
-        before, after = max(most, old) - min(least, old), max(most, new) - min(least, new)
+        before = max(most, old) - min(least, old)
+        after = max(most, new) - min(least, new)
         change = max(spread.slack, after) - max(spread.slack, before)
     return spread.weight * change
 
@@ -254,7 +253,8 @@ def _score_line(t: Tables, s: State, person: int) -> None:
                 t.cell_row[person, day, layer], option
             ]
         for layer in range(len(t.pair_layer)):
-            later, table = day + t.pair_layer[layer, 1], t.pair_table[person, day, layer]
+            later = day + t.pair_layer[layer, 1]
+            table = t.pair_table[person, day, layer]
             if later < days:
                 cost = t.pair_cost[table, t.lead[option], t.trail[s.roster[person, later]]]
                 s.burden[person, t.pair_layer[layer, 0]] += cost

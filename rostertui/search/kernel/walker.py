@@ -70,7 +70,8 @@ class Walker:
     def restart(self, roster: Array) -> None:
         """Go to another roster, and take it as the best."""
         self.load(roster)
-        self.record.best[:], self.record.best_total[:] = roster, self.state.total
+        self.record.best[:] = roster
+        self.record.best_total[:] = self.state.total
 
     def walk(
         self,
@@ -117,7 +118,8 @@ class Walker:
 
     def finds(self) -> list[Point]:
         """The best roster first, then the trade-offs met on the way."""
-        record, pocketed = self.record, range(self.state.sizes[arrays.POCKETED])
+        record = self.record
+        pocketed = range(self.state.sizes[arrays.POCKETED])
         return [
             self.best(),
             *(self._point(record.pocket[i], record.pocket_total[i]) for i in pocketed),

@@ -44,7 +44,9 @@ def new_blend(g: Graphs) -> Blend:
 
 @inlined
 def _reprice(g: Graphs, b: Blend, number: int, stiffness: float) -> None:
-    row, anchor, load = g.rows[number], b.anchor[number], b.load[number]
+    row = g.rows[number]
+    anchor = b.anchor[number]
+    load = b.load[number]
     short = min(0.0, max(-row.under, anchor + stiffness * (load - row.low)))
     b.price[number] = short + max(0.0, min(row.over, anchor + stiffness * (load - row.high)))
 
@@ -76,7 +78,8 @@ def _rebalance(g: Graphs, b: Blend, person: int, stiffness: float, everything: b
     if most - least > 1e-9:
         differing = 0
         for day in range(b.lines.shape[2]):
-            one, other = b.lines[person, best, day], b.lines[person, worst, day]
+            one = b.lines[person, best, day]
+            other = b.lines[person, worst, day]
             differing += (one != other) * ((one > 0) + (other > 0))
         amount = min(b.share[person, worst], (most - least) / (stiffness * max(1, differing)))
         _shift(g, b, person, worst, -amount, stiffness)
@@ -91,7 +94,8 @@ def _admit(g: Graphs, b: Blend, person: int, label: int, stiffness: float) -> No
     days, options = b.favour.shape
     column, first, key, at = 0, True, 0, label
     for day in range(days, 0, -1):
-        key, at = key * 1_000_003 + b.labels[day, at].step, b.labels[day, at].parent
+        key = key * 1_000_003 + b.labels[day, at].step
+        at = b.labels[day, at].parent
     for other in range(COLUMNS):
         if b.last_used[person, other] and b.line_key[person, other] == key:
             return
@@ -103,13 +107,14 @@ def _admit(g: Graphs, b: Blend, person: int, label: int, stiffness: float) -> No
             column = other
     share = 1.0 if first else b.share[person, column]
     _shift(g, b, person, column, -b.share[person, column], stiffness)
-    count, cost = (
-        0,
+    count = 0
+    cost = (
         g.end_cost[person, b.used[days, label, 0] - g.band[person, days]]
-        + b.labels[days, label].cost,
+        + b.labels[days, label].cost
     )
     for day in range(days - 1, -1, -1):
-        step, label = b.labels[day + 1, label].step, b.labels[day + 1, label].parent
+        step = b.labels[day + 1, label].step
+        label = b.labels[day + 1, label].parent
         b.lines[person, column, day] = option = step % options
         cost += g.cell_cost[person, day, option] - b.step_price[day, step]
         for link in range(
@@ -118,11 +123,9 @@ def _admit(g: Graphs, b: Blend, person: int, label: int, stiffness: float) -> No
             if g.crews[g.row_links[link, 1], person]:
                 b.covers[person, column, count] = g.row_links[link, 0]
                 count += 1
-    b.own_cost[person, column], b.cover_count[person, column], b.last_used[person, column] = (
-        cost,
-        count,
-        b.clock[0],
-    )
+    b.own_cost[person, column] = cost
+    b.cover_count[person, column] = count
+    b.last_used[person, column] = b.clock[0]
     b.line_key[person, column] = key
     _shift(g, b, person, column, share, stiffness)
 

@@ -48,7 +48,9 @@ class Resource(NamedTuple):
 
 class _Builder:
     def __init__(self, model: Model, weights: Array) -> None:
-        self.t, self.weights, (self.people, self.days) = model.tables, weights, model.shape
+        self.t = model.tables
+        self.weights = weights
+        self.people, self.days = model.shape
         self.layers: list[Layer] = []
         self.known: dict[tuple[bytes, Day], int] = {}
 
@@ -67,16 +69,17 @@ class _Builder:
         """The person's layers, day by day."""
         t = self.t
         options = tuple(np.flatnonzero(t.allowed[t.choice_row[person]].any(axis=0)).tolist())
-        runs, tables = (
-            t.runs[t.run_start[person] : t.run_start[person + 1]].tolist(),
-            t.pair_table[person].tolist(),
-        )
-        gaps, first_open = t.pair_layer[:, 1].tolist(), memory(t) + 2 * len(runs)
+        runs = t.runs[t.run_start[person] : t.run_start[person + 1]].tolist()
+        tables = t.pair_table[person].tolist()
+        gaps = t.pair_layer[:, 1].tolist()
+        first_open = memory(t) + 2 * len(runs)
         rows: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         for counter, cells in short.items():
             for day, row in cells.tolist():
                 rows[day][counter].append(row)
-        states, opened, path = np.zeros((1, first_open + 1), np.int64), list[int](), []
+        states = np.zeros((1, first_open + 1), np.int64)
+        opened = list[int]()
+        path = []
         for day in range(self.days):
             active = list(dict.fromkeys([*opened, *rows[day]]))
             counters = tuple(
@@ -118,7 +121,8 @@ class _Builder:
                 np.add.at(uses[counter], cells[:, 0], np.tile(t.values[cells[:, 1]], 2))
             elif (parent := int(t.counters[counter]["parent"])) >= 0:
                 uses[parent][cells[-1, 0], options:] += 1
-        allowed, found = np.tile(t.allowed[t.choice_row[person]], 2), []
+        allowed = np.tile(t.allowed[t.choice_row[person]], 2)
+        found = []
         for counter, use in uses.items():
             use *= allowed
             unit = int(np.gcd.reduce(use, axis=None)) or 1
@@ -140,16 +144,12 @@ class _Builder:
 
 
 def _run_day(record: tuple[float, ...], day: int) -> RunDay | None:
-    weight, (channel, row, working, first, last, low, high, before, known) = (
-        record[0],
-        map(int, record[1:]),
-    )
+    weight = record[0]
+    channel, row, working, first, last, low, high, before, known = map(int, record[1:])
     if not first <= day < last:
         return None
-    limit, opening = (
-        high if high < last - first + before else None,
-        (before, known) if day == first else None,
-    )
+    limit = high if high < last - first + before else None
+    opening = (before, known) if day == first else None
     return RunDay(channel, weight, row, working, low, limit, opening, day == last - 1)
 
 
@@ -157,10 +157,8 @@ def _band(main: Resource) -> tuple[Array, int]:
     """Only totals near a steady pace are tracked, so the work for a day hardly grows with the period."""
     most = main.uses.max(axis=1)
     pace = np.concatenate([[0], np.cumsum(most)]) / max(1, most.sum())
-    slack, least = (
-        most.max() * (4 + sqrt(len(most)) / 8),
-        np.flatnonzero(np.isfinite(main.costs))[0],
-    )
+    slack = most.max() * (4 + sqrt(len(most)) / 8)
+    least = np.flatnonzero(np.isfinite(main.costs))[0]
     floor = np.maximum(0, least * pace - slack).astype(int)
     width = int((np.minimum(main.cap, main.cap * pace + slack) - floor).max()) + 1
     if width > _WIDEST_BAND:
@@ -182,7 +180,8 @@ def _cover_rows(t: Tables, weights: Array, days: int) -> dict[str, Array]:
                 row["low"], row["under"] = low, row["under"] + under * weights[channel]
             if high < np.inf:
                 row["high"], row["over"] = high, row["over"] + over * weights[channel]
-    posts, bounds = (len(t.cover_start) - 1) // days, t.cover_start.tolist()
+    posts = (len(t.cover_start) - 1) // days
+    bounds = t.cover_start.tolist()
     linked = np.column_stack(
         [np.searchsorted(numbers, t.cover_links), t.counters["crew"][t.cover_links]]
     ).tolist()
@@ -207,15 +206,14 @@ def build_graphs(model: Model, weights: Array, budget: Budget) -> Graphs:
     t, (people, days) = model.tables, model.shape
     if len(t.spreads) or (t.combine != arrays.SUM).any() or not len(t.cover_links):
         raise Unsuited
-    cover, builder = _cover_rows(t, weights, days), _Builder(model, weights)
+    cover = _cover_rows(t, weights, days)
+    builder = _Builder(model, weights)
     uses, paths, use_rows, bands, sizes = Rows(), [], [], [], []
     resource_count = 2 + min(
         _MOST_RESOURCES, int(np.bincount(t.counters["bearer"], minlength=people)[:people].max())
     )
-    caps, end_cost = (
-        np.zeros((people, resource_count), np.int32),
-        np.full((people, _WIDEST_BAND), FORBIDDEN, np.float32),
-    )
+    caps = np.zeros((people, resource_count), np.int32)
+    end_cost = np.full((people, _WIDEST_BAND), FORBIDDEN, np.float32)
     for person in range(people):
         counters = builder.counters(person)
         short = {
@@ -235,10 +233,8 @@ def build_graphs(model: Model, weights: Array, budget: Budget) -> Graphs:
             and arcs * width * resources[2].cap < _EXACT_CELLS
         ):
             del resources[1]
-        padded, values = (
-            width + int(max(resources[0].uses.max(), np.diff(floor).max())),
-            resources[1].cap + 1,
-        )
+        padded = width + int(max(resources[0].uses.max(), np.diff(floor).max()))
+        values = resources[1].cap + 1
         cells = -(-padded * values // _VECTOR) * _VECTOR
         # A step that overshoots reads into the margin, which is forbidden.
         sizes.append((width, padded, values, cells, cells + padded - width + padded * (values > 1)))

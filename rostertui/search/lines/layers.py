@@ -55,9 +55,11 @@ def counter_costs(prices: Array, counts: Array, weights: Array) -> Array:
     """The weighted cost of each count: infinite where a hard rule is broken."""
     cost = np.zeros(len(counts))
     for price in prices:
-        short, excess = np.maximum(0, price["low"] - counts), np.maximum(0, counts - price["high"])
+        short = np.maximum(0, price["low"] - counts)
+        excess = np.maximum(0, counts - price["high"])
         if price["shape"] == arrays.ALL_OR_NONE:
-            short, excess = np.maximum(0, price["high"] - counts) * (counts > 0), 0 * counts
+            short = np.maximum(0, price["high"] - counts) * (counts > 0)
+            excess = 0 * counts
         power = 2 if price["shape"] == arrays.SQUARED else 1
         cost += weighted(
             price["under"] * short**power + price["over"] * excess**power, price["channel"], weights
@@ -79,13 +81,15 @@ def memory(t: Tables) -> int:
 def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
     """A state lists the last days' classes, a length and a flag for each run, then open counters."""
     sources = np.repeat(np.arange(len(states)), len(day.options))
-    before, option = states[sources], np.tile(day.options, len(states))
+    before = states[sources]
+    option = np.tile(day.options, len(states))
     cost, back = np.zeros(len(option)), memory(t)
     for (channel, gap), table in zip(t.pair_layer.tolist(), day.pair_tables, strict=True):
         cost += weighted(t.pair_cost[table, before[:, gap - 1], t.trail[option]], channel, weights)
     after = [t.lead[option], *before[:, :back].T][:back]
     for position, run in enumerate(day.runs):
-        length, closed = before[:, back + 2 * position], before[:, back + 2 * position + 1]
+        length = before[:, back + 2 * position]
+        closed = before[:, back + 2 * position + 1]
         if run:
             amount, length, closed = _stretch(
                 run, t.values[run.row, option] == run.working, length, closed
@@ -110,7 +114,9 @@ def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
     if not 0 < len(reached) <= _MOST_NODES:
         raise Unsuited
     arcs = np.zeros(len(table), ARC)
-    arcs["cost"], arcs["target"], arcs["step"] = cost[valid], targets.reshape(-1), step[valid]
+    arcs["cost"] = cost[valid]
+    arcs["target"] = targets.reshape(-1)
+    arcs["step"] = step[valid]
     return Layer(len(states), sources[valid], arcs, reached)
 
 

@@ -29,13 +29,13 @@ def price_steps(g: Graphs, b: Blend, person: int, pull: float) -> None:
 @inlined
 def look_back(g: Graphs, b: Blend, person: int) -> None:
     """Fill `to_go`: the least cost to the end, from each node and each use of resources 0 and 1."""
-    days, to_go, stride = g.layer.shape[1], b.to_go, g.sizes[person, 4]
-    width, padded, values, cells = (
-        g.sizes[person, 0],
-        g.sizes[person, 1],
-        g.sizes[person, 2],
-        g.sizes[person, 3],
-    )
+    days = g.layer.shape[1]
+    to_go = b.to_go
+    stride = g.sizes[person, 4]
+    width = g.sizes[person, 0]
+    padded = g.sizes[person, 1]
+    values = g.sizes[person, 2]
+    cells = g.sizes[person, 3]
     start = padded
     for cell in range(padded + stride):
         to_go[cell] = FORBIDDEN
@@ -44,8 +44,10 @@ def look_back(g: Graphs, b: Blend, person: int) -> None:
             to_go[start + value * padded + total] = g.end_cost[person, total]
     b.day_start[days], here = start, start + stride
     for day in range(days - 1, -1, -1):
-        layer, uses = g.layer[person, day], g.uses[g.use_row[person, day]]
-        b.day_start[day], shift = here, g.band[person, day] - g.band[person, day + 1]
+        layer = g.layer[person, day]
+        uses = g.uses[g.use_row[person, day]]
+        b.day_start[day] = here
+        shift = g.band[person, day] - g.band[person, day + 1]
         for node in range(g.node_start[layer], g.node_start[layer + 1]):
             mine = to_go[here : here + stride]
             for cell in range(stride):
@@ -81,11 +83,18 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
 
     `thrift` ranks a label down for using a cap up ahead of time, which would lead to a dead end.
     """
-    days, stride, count = g.layer.shape[1], g.sizes[person, 4], 1
+    days = g.layer.shape[1]
+    stride = g.sizes[person, 4]
+    count = 1
     resources = g.uses.shape[2]
     for day in range(days):
-        layer, uses, found, worst = g.layer[person, day], g.uses[g.use_row[person, day]], 0, 0
-        labels, bar, elapsed = b.labels[day + 1], _OUT_OF_REACH, (day + 1) / days
+        layer = g.layer[person, day]
+        uses = g.uses[g.use_row[person, day]]
+        found = 0
+        worst = 0
+        labels = b.labels[day + 1]
+        bar = _OUT_OF_REACH
+        elapsed = (day + 1) / days
         for parent in range(count):
             label, used = b.labels[day, parent], b.used[day, parent]
             node, haste = g.node_start[layer] + label.node, 0.0
@@ -122,7 +131,9 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
                 found = max(found, place + 1)
                 new = labels[place]
                 new.cost, new.rank, new.key = cost, rank, key
-                new.node, new.parent, new.step = arc.target, parent, arc.step
+                new.node = arc.target
+                new.parent = parent
+                new.step = arc.step
                 for resource in range(resources):
                     b.used[day + 1, place, resource] = used[resource] + uses[arc.step, resource]
                 for other in range(found if found == beam else 0):
@@ -140,7 +151,8 @@ def steer_caps(g: Graphs, b: Blend, person: int, scale: float) -> bool:
     settled = True
     for resource in range(2, g.uses.shape[2]):
         excess = b.used[g.layer.shape[1], 0, resource] - g.caps[person, resource]
-        price, stride = b.cap_price[person, resource], b.cap_stride[person, resource]
+        price = b.cap_price[person, resource]
+        stride = b.cap_stride[person, resource]
         if excess > 0 or (excess < 0 and price > 0):
             size = abs(stride) * (1.4 if (excess > 0) == (stride > 0) else 0.5)
             size = min(scale / 4, max(scale / 1000, size if stride else scale / 20))

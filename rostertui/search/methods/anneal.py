@@ -43,11 +43,9 @@ class Penalty:
     """The price of a broken rule, steered so that the walk is sound about half of the time."""
 
     def __init__(self, scale: Scale) -> None:
-        self.least, self.value, self.most = (
-            scale.typical / 10,
-            10 * scale.typical,
-            1e6 * scale.typical,
-        )
+        self.least = scale.typical / 10
+        self.value = 10 * scale.typical
+        self.most = 1e6 * scale.typical
 
     def steer(self, walker: Walker) -> float:
         unsound = walker.broken > walker.least_broken + EPSILON
@@ -65,15 +63,14 @@ class MoveMix:
     """Favours the moves that have lately changed the most for their effort."""
 
     def __init__(self) -> None:
-        self.tried, self.taken = np.full(MOVE_COUNT, 100.0), np.full(MOVE_COUNT, 1e-6)
+        self.tried = np.full(MOVE_COUNT, 100.0)
+        self.taken = np.full(MOVE_COUNT, 1e-6)
 
     def update(self, walker: Walker) -> Array:
         record = walker.record
         memory = 0.5 ** (record.tried.sum() / 2e6)
-        self.tried, self.taken = (
-            memory * self.tried + record.tried,
-            memory * self.taken + record.taken,
-        )
+        self.tried = memory * self.tried + record.tried
+        self.taken = memory * self.taken + record.taken
         record.tried[:] = record.taken[:] = 0
         merit = ((self.taken + 1e-3 * self.taken.mean()) / (self.tried + 1) + 1e-30) ** TUNE.get(
             "pow", 0.7

@@ -22,7 +22,10 @@ _FIRST_ROUNDS = TUNE.get("rounds", 200)
 
 class _Diver:
     def __init__(self, task: Task, graphs: Graphs, walker: Walker) -> None:
-        self.task, self.graphs, self.walker, self.blend = task, graphs, walker, new_blend(graphs)
+        self.task = task
+        self.graphs = graphs
+        self.walker = walker
+        self.blend = new_blend(graphs)
         self.scale = float(np.median(np.maximum(graphs.rows["under"], graphs.rows["over"]))) or 1.0
         self.stiffness = _STIFFNESS * self.scale
         # Few enough people at a time that a stop is soon seen.
@@ -74,7 +77,8 @@ class _Diver:
 
 def dive_repeatedly(task: Task, graphs: Graphs, budget: Budget) -> None:
     def job(seed: int, mine: Budget) -> None:
-        diver, rounds = _Diver(task, graphs, task.walker(seed, start=start)), _FIRST_ROUNDS
+        diver = _Diver(task, graphs, task.walker(seed, start=start))
+        rounds = _FIRST_ROUNDS
         while not mine.over:
             began = mine.spent
             diver.dive(rounds, mine.part(0.92 * mine.left))

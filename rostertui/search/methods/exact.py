@@ -22,7 +22,8 @@ def pick_window(task: Task, rng: np.random.Generator, variables: int = _WINDOW_S
     people, days = task.model.shape
     cells = max(8, variables * people * days // task.size)
     length = min(days, int(rng.choice([4, 7, 14, 28, 56])))
-    first, count = int(rng.integers(days - length + 1)), min(people, max(2, cells // length))
+    first = int(rng.integers(days - length + 1))
+    count = min(people, max(2, cells // length))
     return Window(
         frozenset(rng.choice(people, count, replace=False).tolist()), range(first, first + length)
     )

@@ -24,7 +24,8 @@ def quality_weights(task: Task) -> Vector:
 
 
 def _prove_fewest(task: Task, seed: int, budget: Budget) -> None:
-    rulebook, changes = task.model.rulebook, task.model.rulebook.objectives[0]
+    rulebook = task.model.rulebook
+    changes = task.model.rulebook.objectives[0]
     terms = [
         t for t in rulebook.terms if t.source.weight is None or t.source.objective == changes.name
     ]
@@ -45,7 +46,8 @@ def _prove_fewest(task: Task, seed: int, budget: Budget) -> None:
 
 def fewest_changes(task: Task, budget: Budget) -> None:
     """The task's first objective counts the changes; `task.bound` becomes their least number."""
-    quality, changes = quality_weights(task), np.eye(len(task.weights))[0]
+    quality = quality_weights(task)
+    changes = np.eye(len(task.weights))[0]
 
     def improve(price: float, seed: int, mine: Budget) -> None:
         weights = quality + price * changes

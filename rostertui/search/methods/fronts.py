@@ -120,7 +120,8 @@ def evolved_front(task: Task, budget: Budget) -> None:
     def breed(
         mother: Point, father: Point, weights: Vector, seed: int, budget: Budget
     ) -> list[Point]:
-        rng, child = np.random.default_rng(seed), task.model.unpack(mother.solution).copy()
+        rng = np.random.default_rng(seed)
+        child = task.model.unpack(mother.solution).copy()
         first = int(rng.integers(days))
         block = np.arange(first, min(days, first + int(rng.integers(1, max(2, days // 3)))))
         if rng.random() < 0.5:  # the same weekdays throughout, which keeps a weekly pattern too

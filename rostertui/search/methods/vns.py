@@ -15,7 +15,8 @@ _NEIGHBOURHOODS = ([moves.CHANGE], [moves.SWAP_DAY], [moves.CHAIN], ALL_MOVES)
 
 def _descend(walker: Walker, budget: Budget, style: Style) -> None:
     """Go through the neighbourhoods, back to the first on a gain."""
-    steps, position = min(50_000, 4 * walker.state.roster.size + 100), 0
+    steps = min(50_000, 4 * walker.state.roster.size + 100)
+    position = 0
     while position < len(_NEIGHBOURHOODS) and not budget.over:
         before = walker.current().rank(walker.state.weights)
         walker.walk(_NEIGHBOURHOODS[position], steps, budget, style)
@@ -35,10 +36,8 @@ def vns(task: Task, budget: Budget) -> None:
                 walker.load(walker.record.best)
             failures = failures + 1 if walker.best().rank(task.weights) >= record else 0
             # One day is shaken, as in the paper; now and then, after many failures, several are.
-            first, length = (
-                int(walker.rng.integers(days)),
-                1 + failures % 8 // 5 * int(walker.rng.integers(7)),
-            )
+            first = int(walker.rng.integers(days))
+            length = 1 + failures % 8 // 5 * int(walker.rng.integers(7))
             shake = [moves.SWAP_DAY, moves.CHANGE], length * (people // 8 + 2)
             walker.walk(*shake, mine, Style(inf, 0), range(first, min(days, first + length)))
 

@@ -38,17 +38,20 @@ def _sheet(table: Element, colours: dict[str | None, str]) -> Sheet:
     fills: dict[Address, str] = {}
     merges = []
     for line in table.iter(f"{_TABLE}table-row"):
-        rows, column = range(row, row + _count(line, "rows-repeated")), 1
+        rows = range(row, row + _count(line, "rows-repeated"))
+        column = 1
         for cell in line:
             columns = range(column, column + _count(cell, "columns-repeated"))
-            value, colour = _value(cell), colours.get(cell.get(f"{_TABLE}style-name"))
+            value = _value(cell)
+            colour = colours.get(cell.get(f"{_TABLE}style-name"))
             if value != "":
                 if len(cells) + len(rows) * len(columns) > limits.CELLS:
                     raise limits.too_large(name)
                 cells |= dict.fromkeys(product(rows, columns), value)
             elif colour and max(len(rows), len(columns)) <= _MOST_SHADED:
                 fills |= dict.fromkeys(product(rows, columns), colour)
-            down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+            down = _count(cell, "rows-spanned")
+            across = _count(cell, "columns-spanned")
             if down * across > 1:
                 merges.append(Merge(row, column, row + down - 1, column + across - 1))
             column = columns.stop
@@ -65,7 +68,8 @@ def _text(element: Element) -> str:
 
 
 def _value(cell: Element) -> Value:
-    kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
+    kind = cell.get(f"{_OFFICE}value-type")
+    formula = cell.get(f"{_TABLE}formula")
     paragraphs = cell.findall(f"{_TEXT}p")
     text = "\n".join(map(_text, paragraphs))
     if cell.get(f"{_CALC}value-type") == "error":

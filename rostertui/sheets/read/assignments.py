@@ -34,7 +34,8 @@ def read_assignments(sheet: Sheet, problem: Problem) -> list[Roster]:
         for column in _LAYOUT.required:
             if not row.has(column):
                 row.fault(column, f"The {column} is missing.", "Fill it in, or remove the line.")
-        person, day = row.read("person", context.people.one), row.read("date", day_of)
+        person = row.read("person", context.people.one)
+        day = row.read("date", day_of)
         area = f"@{row.text('area')}" if row.has("area") else ""
         if person is not None and day is not None:
             duties = row.read("shift", lambda code, p=person, a=area: context.duties(code + a, p))  # type: ignore[misc]

@@ -58,7 +58,8 @@ def read_demand(table: Table, context: Context) -> tuple[Demand, ...]:
             )
             continue
         low, high = _bounds(row)
-        group, members = row.text("Group"), row.read("Group", context.who)
+        group = row.text("Group")
+        members = row.read("Group", context.who)
         every_area = [None] if group else range(len(problem.areas))
         areas = row.read("Area", context.areas.many) or every_area
         shifts = row.read("Shift", context.shifts.many) or range(len(problem.shifts))

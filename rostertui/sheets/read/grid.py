@@ -135,14 +135,13 @@ def set_aside(table: Table, columns: Sequence[int]) -> None:
 
 def check_colours(table: Table, rows: Sequence[Row], columns: Sequence[int]) -> None:
     """Name empty cells that are coloured unlike both their row and their column."""
-    fills, numbers = table.sheet.fills, [row.number for row in rows]
+    fills = table.sheet.fills
+    numbers = [row.number for row in rows]
     if not fills or not numbers or not columns:
         return
     blank = [(row.number, column) for row in rows for column in columns if not row.has(column)]
-    down, across = (
-        Counter((c, fills.get((r, c))) for r, c in blank),
-        Counter((r, fills.get((r, c))) for r, c in blank),
-    )
+    down = Counter((c, fills.get((r, c))) for r, c in blank)
+    across = Counter((r, fills.get((r, c))) for r, c in blank)
     marked = [
         (row, column)
         for row, column in blank

@@ -51,10 +51,8 @@ def _lines(
 ) -> tuple[dict[int, dict[int, Duties]], Absences]:
     lines, absences = dict[int, dict[int, Duties]](), Absences()
     for person, row in rows:
-        line, parse = (
-            lines.setdefault(person, {}),
-            cache(partial(read_cell, context, person, any_area)),
-        )
+        line = lines.setdefault(person, {})
+        parse = cache(partial(read_cell, context, person, any_area))
         for column in filter(days.__contains__, row.cells):
             entry = row.read(column, parse)
             if isinstance(entry, AbsenceCode):
@@ -127,7 +125,8 @@ class History:
 
 
 def read_roster(table: Table, context: Context, ours: bool) -> tuple[Roster | None, Absences]:
-    problem, calendar = context.problem, context.problem.calendar
+    problem = context.problem
+    calendar = context.problem.calendar
     first_column = table.columns.get("Name")
     footer = [
         n for n, cells in table.texts.items() if ours and cells.get(first_column or 0) == FOOTER

@@ -47,7 +47,8 @@ def read_shifts(table: Table) -> tuple[tuple[Shift, ...], tuple[AbsenceCode, ...
 
 
 def _work(row: Row, code: str, minutes: int | None) -> Shift:
-    start, end = row.read("Start", read_time), row.read("End", read_time)
+    start = row.read("Start", read_time)
+    end = row.read("End", read_time)
     if not row.has("Hours") and not (row.has("Start") and row.has("End")):
         cure = "Give its Start and End, or its Hours; or set Kind to leave or off."
         row.fault(

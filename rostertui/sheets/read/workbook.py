@@ -54,7 +54,8 @@ def read_workbook(book: Book) -> Workbook:
 
 class _Reader:
     def __init__(self, book: Book) -> None:
-        self.book, self.report = book, Report(notes=list(book.notes))
+        self.book = book
+        self.report = Report(notes=list(book.notes))
         self.tables: dict[str, Table] = {}
         for sheet in book.sheets:
             layout = schema.layout_of(sheet.name)

@@ -51,7 +51,8 @@ def _write_kept(canvas: Canvas, export: Export) -> None:
     page = canvas.report(
         schema.KEPT.name, "Every roster of the front", "Read back by rostertui; not for editing."
     )
-    firsts, spelt = calendar.days[::_DAYS_A_CELL], cache(partial(spell, problem))
+    firsts = calendar.days[::_DAYS_A_CELL]
+    spelt = cache(partial(spell, problem))
     canvas.put_row(
         page,
         2,

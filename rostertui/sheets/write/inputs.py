@@ -61,12 +61,14 @@ def write_inputs(canvas: Canvas, book: Book, rule_list: str) -> None:
 def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -> None:
     header = table.header if table else 0
     names = {position: name for name, position in table.columns.items()} if table else {}
-    texts, column_looks = defaultdict(list), defaultdict[int, Look](dict)
+    texts = defaultdict(list)
+    column_looks = defaultdict[int, Look](dict)
     for (row, column), value in sheet.cells.items():
         if header <= row < header + 200:
             texts[column].append(as_text(value))
     for column, mine in texts.items():
-        heading, look = sheet.cells.get((header, column)), column_looks[column]
+        heading = sheet.cells.get((header, column))
+        look = column_looks[column]
         if isinstance(heading, dt.date):
             look |= looks.CENTRED | ({"bg_color": looks.WEEKEND} if heading.weekday() >= 5 else {})
             mine = mine[1:]
@@ -128,7 +130,8 @@ def _offer_choices(
     page: Any, table: Table, sources: dict[str, str], day_entries: list[str]
 ) -> None:
     """Drop-downs and hints. None refuses other values: a cell may hold a list."""
-    layout, last = table.layout, table.sheet.height + _SPARE_ROWS
+    layout = table.layout
+    last = table.sheet.height + _SPARE_ROWS
 
     def offer(
         first: int, final: int, source: str | list[str] | None, title: str, hint: str

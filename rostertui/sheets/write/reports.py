@@ -30,7 +30,8 @@ def write_by_day(canvas: Canvas, export: Export) -> None:
         "Who is on each shift. Edits to the Roster sheet show here after the next export.",
     )
     days = [holders(line[day] for line in export.roster) for day in calendar.days]
-    gaps, in_clinic = unfilled(export.chosen.verdict), clinics(problem)
+    gaps = unfilled(export.chosen.verdict)
+    in_clinic = clinics(problem)
     posts = sorted({*chain(*days), *(post for _, post in gaps)})
     canvas.put(page, _TOP, 0, "Date", looks.HEADER)
     for column, post in enumerate(posts, 1):
@@ -107,11 +108,9 @@ def write_people(canvas: Canvas, export: Export, wall: Wall) -> None:
     ]
     canvas.put_row(page, _TOP, headings, looks.HEADER)
     for person, line in enumerate(export.roster):
-        row, target, hours = (
-            _TOP + 1 + person,
-            period_target(problem, person),
-            minutes_worked(problem, line) / 60,
-        )
+        row = _TOP + 1 + person
+        target = period_target(problem, person)
+        hours = minutes_worked(problem, line) / 60
         values: list[Value | None] = [None if target is None else target / 60, None]
         for each in export.fairness:
             values += [each.count(line), *each.shares.get(person, (None,) * 3)]
@@ -135,7 +134,8 @@ def write_people(canvas: Canvas, export: Export, wall: Wall) -> None:
 
 
 def write_front(canvas: Canvas, export: Export) -> None:
-    names, rosters = [objective.name for objective in export.problem.objectives], export.rosters
+    names = [objective.name for objective in export.problem.objectives]
+    rosters = export.rosters
     page = canvas.report(
         "Front",
         "The rosters to choose from",
@@ -157,10 +157,9 @@ def write_front(canvas: Canvas, export: Export) -> None:
         looks.HEADER,
     )
     for position, each in enumerate(rosters):
-        row, look = (
-            top + 1 + position,
-            looks.CENTRED
-            | ({"bold": True, "bg_color": looks.REVIEW} if position == export.position else {}),
+        row = top + 1 + position
+        look = looks.CENTRED | (
+            {"bold": True, "bg_color": looks.REVIEW} if position == export.position else {}
         )
         canvas.put_row(page, row, [position + 1, each.label, each.origin, each.status], look)
         canvas.put_row(page, row, each.verdict.values, look | {"num_format": "0.00"}, 4)
@@ -171,7 +170,8 @@ def write_front(canvas: Canvas, export: Export) -> None:
             look | {"num_format": "0", "font_color": "#666666"},
             scaled_from,
         )
-    chart, last = canvas.book.add_chart({"type": "column"}), top + min(len(rosters), _MOST_CHARTED)
+    chart = canvas.book.add_chart({"type": "column"})
+    last = top + min(len(rosters), _MOST_CHARTED)
     varied = len(rosters) > 1
     for k in range(len(names)):
         column = scaled_from + k if varied else 4 + k
@@ -233,7 +233,8 @@ def write_problems(canvas: Canvas, export: Export) -> None:
 
 
 def write_changes(canvas: Canvas, export: Export) -> None:
-    problem, before = export.problem, export.before or export.roster
+    problem = export.problem
+    before = export.before or export.roster
     cells = differences(before, export.roster)
     people = counted(len(Counter(person for person, _ in cells)), "person")
     page = canvas.report(

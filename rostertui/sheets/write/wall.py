@@ -45,9 +45,13 @@ def _times(shift: Shift) -> str:
 
 class Wall:
     def __init__(self, canvas: Canvas, export: Export) -> None:
-        self.canvas, self.export, self.problem = canvas, export, export.problem
-        people, self.days = len(self.problem.people), self.problem.calendar.length
-        self.last_row, self.footer = _FIRST_ROW + people - 1, _FIRST_ROW + people + 1
+        self.canvas = canvas
+        self.export = export
+        self.problem = export.problem
+        people = len(self.problem.people)
+        self.days = self.problem.calendar.length
+        self.last_row = _FIRST_ROW + people - 1
+        self.footer = _FIRST_ROW + people + 1
         self.hours_column = 1 + self.days + len(self.problem.shifts)
         self.legend = self.footer + len(self.problem.shifts) + 2
         remark = f"Roster {export.position + 1}, {export.chosen.status} when exported. After edits, run: rostertui check."
@@ -68,10 +72,8 @@ class Wall:
         put(self.page, _HEADER_ROW, 0, "Name", looks.HEADER | {"align": "left"})
         for day in calendar.days:
             look = looks.HEADER if calendar.is_business(day) else looks.WEEKEND_HEADER
-            date, weekday = (
-                calendar.date(day),
-                WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day),
-            )
+            date = calendar.date(day)
+            weekday = WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day)
             month = f"{MONTHS[date.month - 1]}\n" if date.day == 1 or not day % _DAYS_A_PAGE else ""
             put(
                 self.page,
@@ -105,10 +107,8 @@ class Wall:
                 looks.BOX | {"bold": True},
             )
             for day, duties in enumerate(line):
-                look, text = (
-                    looks.CENTRED | {"font_size": 9, "text_wrap": True},
-                    problem.duties_code(duties),
-                )
+                look = looks.CENTRED | {"font_size": 9, "text_wrap": True}
+                text = problem.duties_code(duties)
                 if duties:
                     look["bg_color"] = shift_colour(problem.shift_of(duties[0]))
                 elif absence := problem.absences.get((person, day)):
@@ -131,7 +131,8 @@ class Wall:
             self.page.set_row(_FIRST_ROW + person, 5 + 12.5 * max(1, most))
         self.page.set_column(1, self.days, min(16, max(4.3, 0.98 * longest + 1)))
         # The fills above suit any viewer; these keep the colours right after an edit.
-        area, corner = (_FIRST_ROW, 1, self.last_row, self.days), xl_rowcol_to_cell(_FIRST_ROW, 1)
+        area = (_FIRST_ROW, 1, self.last_row, self.days)
+        corner = xl_rowcol_to_cell(_FIRST_ROW, 1)
         rules = [
             (_finds(shift.code, corner), shift_colour(number))
             for number, shift in enumerate(problem.shifts)
@@ -174,7 +175,8 @@ class Wall:
                 products.append(
                     f"{xl_rowcol_to_cell(row, column)}*{xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)}"
                 )
-            hours, target = minutes_worked(problem, line) / 60, period_target(problem, person)
+            hours = minutes_worked(problem, line) / 60
+            target = period_target(problem, person)
             formula(
                 self.page,
                 row,
@@ -242,7 +244,9 @@ class Wall:
             )
 
     def _legend(self) -> None:
-        problem, put, small = self.problem, self.canvas.put, {"font_size": 9}
+        problem = self.problem
+        put = self.canvas.put
+        small = {"font_size": 9}
         self.canvas.put_row(
             self.page, self.legend, ["Legend", "code", "hours"], small | {"bold": True}
         )
@@ -268,7 +272,8 @@ class Wall:
 
     def _users_columns(self) -> None:
         """Columns that the user added to an earlier export's Roster sheet come along."""
-        workbook, old = self.export.workbook, self.export.workbook.tables.get(schema.ROSTER.name)
+        workbook = self.export.workbook
+        old = self.export.workbook.tables.get(schema.ROSTER.name)
         if not old or not old.usable:
             return
         table = Table(old.sheet, old.layout, Report())

@@ -31,7 +31,8 @@ class Dialog(ModalScreen[T | None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(id="dialog") as frame:
-            frame.border_title, frame.border_subtitle = Text(self._title), Text(self._hint)
+            frame.border_title = Text(self._title)
+            frame.border_subtitle = Text(self._hint)
             yield from self.body()
 
     def action_close(self) -> None:

@@ -75,10 +75,8 @@ def settings_form(desk: Desk) -> Form[Options]:
 
 
 def limits_form(desk: Desk) -> Form[dict[str, float]]:
-    names, columns = (
-        desk.ward.names,
-        zip(*(entry.scored.verdict.values for entry in desk.entries), strict=True),
-    )
+    names = desk.ward.names
+    columns = zip(*(entry.scored.verdict.values for entry in desk.entries), strict=True)
     fields = [
         Field(
             name,

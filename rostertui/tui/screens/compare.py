@@ -52,12 +52,11 @@ class CompareScreen(DeskPage):
 
     def __init__(self, entries: list[Entry]) -> None:
         super().__init__()
-        self.entries, self.pairs, self.only_differing = (
-            entries,
-            list(combinations(entries, 2)),
-            False,
-        )
-        self.table, self.sides = Grid("table"), (Grid("left"), Grid("right"))
+        self.entries = entries
+        self.pairs = list(combinations(entries, 2))
+        self.only_differing = False
+        self.table = Grid("table")
+        self.sides = (Grid("left"), Grid("right"))
         self.table.can_focus = False
         self.sides[0].twin, self.sides[1].twin = self.sides[::-1]
         self.people: list[int] = []
@@ -78,10 +77,8 @@ class CompareScreen(DeskPage):
     def aside(self) -> Text:
         if not self.people:
             return Text()
-        problem, (person, day) = (
-            self.desk.ward.problem,
-            (self.people[self.sides[0].row], self.sides[0].column),
-        )
+        problem = self.desk.ward.problem
+        person, day = (self.people[self.sides[0].row], self.sides[0].column)
         duties = (
             f"{problem.duties_code(e.scored.roster[person][day]) or 'off'} in roster {e.number}"
             for e in self.pairs[0]
@@ -105,7 +102,8 @@ class CompareScreen(DeskPage):
         )
         self.table.styles.height = table.headers + table.rows
         self.table.show(table)
-        self.cells, self.summary = differences(one.roster, other.roster), headline(one, other)
+        self.cells = differences(one.roster, other.roster)
+        self.summary = headline(one, other)
         self.people = (
             sorted({person for person, _ in self.cells})
             if self.only_differing
@@ -120,11 +118,9 @@ class CompareScreen(DeskPage):
         names, views[1].left_width = views[0].left_width, 0
         cell_width = max(view.widths[0] for view in views)
         for side, view, entry, extra in zip(self.sides, views, pair, (names, 0), strict=True):
-            view.widths, view.right_width, view.footers = (
-                [cell_width] * len(view.widths),
-                view.right_width * (width >= 140),
-                0,
-            )
+            view.widths = [cell_width] * len(view.widths)
+            view.right_width = view.right_width * (width >= 140)
+            view.footers = 0
             side.styles.width = (width - names) // 2 + extra
             framed(side, f"Roster {entry.number}").show(view)  # type: ignore[attr-defined]
         gains = self.query_one("#gains", Lines)
@@ -158,7 +154,8 @@ class CompareScreen(DeskPage):
         if not self.cells:
             self.host.tell("The two rosters are the same.")
             return
-        here, cells = (self.people[self.sides[0].row], self.sides[0].column), self.cells[::step]
+        here = (self.people[self.sides[0].row], self.sides[0].column)
+        cells = self.cells[::step]
         person, day = next(
             (cell for cell in cells if cell != here and (cell > here) == (step > 0)), cells[0]
         )

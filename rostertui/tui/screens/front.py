@@ -95,10 +95,8 @@ class FrontScreen(DeskPage):
         return self.listed[self.table.row] if self.table.row < len(self.listed) else None
 
     def draw(self) -> None:
-        current, labels = (
-            self.wanted or (self.in_hand() if self.table.row else None),
-            self.desk.listing(self.whole),
-        )
+        current = self.wanted or (self.in_hand() if self.table.row else None)
+        labels = self.desk.listing(self.whole)
         if self.wanted and self.wanted not in labels:
             labels, self.whole = self.desk.listing(True), True
         if (k := self.sort_by) is not None:
@@ -112,7 +110,9 @@ class FrontScreen(DeskPage):
         self._draw_panels()
 
     def _draw_panels(self) -> None:
-        entry, listed, everyone = self.in_hand(), self.listed, self.desk.within_limits()
+        entry = self.in_hand()
+        listed = self.listed
+        everyone = self.desk.within_limits()
         details, bars, scatter = panels = [self.query_one(f"#{name}", Lines) for name in _PANELS]
         roomy = self.size.width >= 140 and self.size.height >= 36
         self.query_one("#panels").set_class(roomy, "roomy")
@@ -144,7 +144,8 @@ class FrontScreen(DeskPage):
         )
 
     def _details(self, entry: Entry, everyone: list[Entry], width: int) -> list[Text]:
-        verdict, lines = entry.scored.verdict, charts.details(entry, everyone, width)
+        verdict = entry.scored.verdict
+        lines = charts.details(entry, everyone, width)
         remarks = [Text(verdict.tell(finding), palette.BAD) for finding in verdict.broken[:3]] or [
             Text("Keeps every hard rule.", palette.GOOD)
         ]
@@ -174,7 +175,8 @@ class FrontScreen(DeskPage):
         if (entry := self.in_hand()) in self.marked:
             self.marked.remove(entry)  # type: ignore[arg-type]
         elif entry:
-            entry.seen, self.marked = True, [*self.marked, entry][-MOST_COMPARED:]
+            entry.seen = True
+            self.marked = [*self.marked, entry][-MOST_COMPARED:]
         self.redraw()
 
     def action_compare(self) -> None:
@@ -205,7 +207,8 @@ class FrontScreen(DeskPage):
         self._draw_panels()
 
     def action_axis(self, axis: int) -> None:
-        self.axes[axis], self.panel = self.axes[axis] + 1, _PANELS.index("scatter")
+        self.axes[axis] = self.axes[axis] + 1
+        self.panel = _PANELS.index("scatter")
         count = len(self.desk.ward.names)
         self.axes[axis] += count > 2 and (self.axes[0] - self.axes[1]) % count == 0
         self._draw_panels()
@@ -236,7 +239,8 @@ class FrontScreen(DeskPage):
 
     def _sort(self, column: int | None) -> None:
         if column is not None:
-            self.sort_by, self.table.row = None if column < 0 else column, 0
+            self.sort_by = None if column < 0 else column
+            self.table.row = 0
             self.redraw()
 
     def action_limit(self) -> None:

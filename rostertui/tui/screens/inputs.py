@@ -48,7 +48,8 @@ class InputScreen(Page):
         session = self.host.session
         if not session or self.host.faults:
             return Text()
-        options, found = session.desk.options, len(session.desk.entries)
+        options = session.desk.options
+        found = len(session.desk.entries)
         invitation = f"Press s to search for rosters ({number(options.time)} seconds, method {options.method})"
         return Text(
             invitation

@@ -63,7 +63,8 @@ class PickerScreen(Page):
         rows += [(Text(f"  {path.name}/"), path) for path in paths if path.is_dir()] + [
             (Text("  ../"), self.folder.parent)
         ]
-        self.targets, listing = [target for _, target in rows], self.query_one(OptionList)
+        self.targets = [target for _, target in rows]
+        listing = self.query_one(OptionList)
         listing.set_options(Option(text, disabled=target is None) for text, target in rows)
         listing.highlighted = len(KINDS) + 2 if files or self.folder != Path.cwd() else 1
 

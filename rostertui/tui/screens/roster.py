@@ -62,7 +62,9 @@ class RosterScreen(DeskPage):
 
     def __init__(self, entry: Entry) -> None:
         super().__init__()
-        self.entry, self.by_date, self.broken_seen = entry, False, -1
+        self.entry = entry
+        self.by_date = False
+        self.broken_seen = -1
         self.grid, self.scores = Grid("roster"), Grid("scores")
 
     def body(self) -> ComposeResult:
@@ -85,7 +87,8 @@ class RosterScreen(DeskPage):
         )
 
     def _cell_name(self) -> str:
-        (person, day), problem = self.cursor(), self.desk.ward.problem
+        person, day = self.cursor()
+        problem = self.desk.ward.problem
         return ", ".join(
             [
                 *([] if person is None else [problem.people[person].name]),
@@ -94,7 +97,8 @@ class RosterScreen(DeskPage):
         )
 
     def aside(self) -> Text:
-        (person, day), problem = self.cursor(), self.desk.ward.problem
+        person, day = self.cursor()
+        problem = self.desk.ward.problem
         text = Text(self._cell_name(), palette.BOLD)
         if person is not None:
             absence = problem.absences.get((person, day))
@@ -105,7 +109,9 @@ class RosterScreen(DeskPage):
         return Text.assemble(text, "\n", self.session.legend.text(), MARKS)
 
     def draw(self) -> None:
-        entry, legend, (width, height) = self.entry, self.session.legend, self.size
+        entry = self.entry
+        legend = self.session.legend
+        width, height = self.size
         self.scores.show(ScoreStrip(entry.scored, entry.undo[-1] if entry.undo else None, width))
         if self.by_date:
             self.grid.show(ByDate(entry.scored, legend, width, self.desk.pins))
@@ -155,7 +161,8 @@ class RosterScreen(DeskPage):
     def action_find(self) -> None:
         def go(person: int | None) -> None:
             if person is not None:
-                day, line = self.cursor()[1], self.entry.scored.roster[person]
+                day = self.cursor()[1]
+                line = self.entry.scored.roster[person]
                 worked = (each for each in (*range(day, len(line)), *range(day)) if line[each])
                 self._go_to(person, next(worked, day) if self.by_date else day)
 
@@ -205,7 +212,9 @@ class RosterScreen(DeskPage):
             )
 
     def action_swap(self, whole_period: bool) -> None:
-        (person, day), scored, problem = self.cursor(), self.entry.scored, self.desk.ward.problem
+        person, day = self.cursor()
+        scored = self.entry.scored
+        problem = self.desk.ward.problem
         if person is None:
             self.host.tell("Move to a name first.")
             return
@@ -216,15 +225,15 @@ class RosterScreen(DeskPage):
         self._offer(f"Swap {what} with", lambda: adjusting.swaps(scored, person, days))
 
     def action_takers(self) -> None:
-        (holder, day), scored, view = self.cursor(), self.entry.scored, self.grid.view
+        holder, day = self.cursor()
+        scored = self.entry.scored
+        view = self.grid.view
         posts = () if holder is None else scored.roster[holder][day]
         if isinstance(view, ByDate):
             posts = (view.posts[self.grid.column],)
         elif not posts:
-            holder, posts = (
-                None,
-                tuple(post for each, post in unfilled(scored.verdict) if each == day)[:1],
-            )
+            holder = None
+            posts = tuple(post for each, post in unfilled(scored.verdict) if each == day)[:1]
         if not posts:
             self.host.tell("Move to a shift, or to a day with an unfilled post.")
             return
@@ -244,7 +253,8 @@ class RosterScreen(DeskPage):
             self.host.tell(f"There is nothing to {'undo' if back else 'redo'}.")
 
     def action_pin(self, extent: str) -> None:
-        (person, day), roster = self.cursor(), self.entry.scored.roster
+        person, day = self.cursor()
+        roster = self.entry.scored.roster
         people: Sequence[int] = (
             range(len(roster)) if extent == "day" else [] if person is None else [person]
         )

@@ -21,10 +21,8 @@ def details(entry: Entry, everyone: Sequence[Entry], width: int) -> list[Text]:
     scored, lines = entry.scored, []
     name_width = min(width // 3, max(map(cell_len, scored.ward.names)))
     for k, (name, load) in enumerate(zip(scored.ward.names, scored.loads, strict=True)):
-        values, value = (
-            [each.scored.verdict.values[k] for each in everyone],
-            scored.verdict.values[k],
-        )
+        values = [each.scored.verdict.values[k] for each in everyone]
+        value = scored.verdict.values[k]
         rank = (
             ""
             if min(values) == max(values)
@@ -63,12 +61,12 @@ def bars(entries: Sequence[Entry], current: Entry, width: int, height: int) -> l
     ]
     lengths = [max(map(len, texts)) for texts in zip(*ranges, strict=True)]
     for entry, figures in zip(entries[first:], ranges, strict=False):
-        line, below = (
+        line = (
             Text()
             .append(f"{entry.number:3}", palette.CURSOR if entry is current else palette.PLAIN)
-            .append("  "),
-            Text(" " * 5),
+            .append("  ")
         )
+        below = Text(" " * 5)
         for k, (value, text) in enumerate(zip(entry.scored.verdict.values, figures, strict=True)):
             size = column - 2 if tall else max(3, column - lengths[k] - 2)
             line.append(meter(value / tops[k], size).replace("░", " "), palette.series_style(k))
@@ -87,7 +85,9 @@ def scatter(
     height: int,
 ) -> list[Text]:
     """Rosters that are listed show as their numbers; the best corner is at the bottom left."""
-    names, rows, columns = current.scored.ward.names, max(2, height - 2), max(8, width - 11)
+    names = current.scored.ward.names
+    rows = max(2, height - 2)
+    columns = max(8, width - 11)
     xs, ys = ([entry.scored.verdict.values[k] for entry in entries] for k in axes)
     plot = [[(" ", palette.PLAIN)] * (columns + 3) for _ in range(rows)]
     for entry, x, y in sorted(

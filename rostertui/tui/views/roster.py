@@ -98,19 +98,15 @@ class ByPerson(GridView):
         self.problem = problem = scored.ward.problem
         self.people = range(len(problem.people)) if people is None else people
         (width, height), days = room, problem.calendar.length
-        self.rows, self.left_width = (
-            len(self.people),
-            2 + min(max(8, legend.name_width), max(12, width // 6)),
-        )
+        self.rows = len(self.people)
+        self.left_width = 2 + min(max(8, legend.name_width), max(12, width // 6))
         self.right_width = 10 + 2 * (days > 150) if any(legend.targets) else 6
         roomy = (width - self.left_width - self.right_width - 1) // days
         self.widths = [max(legend.cell_width(scored.roster), min(5, roomy))] * days
         self.footers = len(problem.shifts) if len(problem.shifts) <= height // 5 else 1
-        self._marks, self._counts, self._hours = (
-            cache(self._find_marks),
-            cache(self._count),
-            cache(self._sum_hours),
-        )
+        self._marks = cache(self._find_marks)
+        self._counts = cache(self._count)
+        self._hours = cache(self._sum_hours)
 
     def _find_marks(self, person: int) -> dict[int, str]:
         findings = self.scored.verdict.lines[person].findings
@@ -128,18 +124,14 @@ class ByPerson(GridView):
         )
 
     def _sum_hours(self, person: int) -> str:
-        worked, target = (
-            number(minutes_worked(self.problem, self.scored.roster[person]) / 60, 0),
-            self.legend.targets[person],
-        )
+        worked = number(minutes_worked(self.problem, self.scored.roster[person]) / 60, 0)
+        target = self.legend.targets[person]
         return worked if target is None else f"{worked}/{number(target / 60, 0)}"
 
     def heading(self, row: int, column: int, first_shown: int) -> Piece:
         calendar = self.problem.calendar
-        date, style = (
-            calendar.date(column),
-            palette.ACCENT if column in self.legend.rest_days else palette.BOLD,
-        )
+        date = calendar.date(column)
+        style = palette.ACCENT if column in self.legend.rest_days else palette.BOLD
         if row == -3:
             month = date.day == 1 or (column == first_shown and calendar.date(column + 1).day > 1)
             return "Hol" if calendar.is_holiday(column) and not month else MONTHS[
@@ -150,16 +142,19 @@ class ByPerson(GridView):
     def cell(self, row: int, column: int) -> Piece:
         if row >= self.rows:
             return self._total(row - self.rows, column)
-        legend, person, width = self.legend, self.people[row], self.widths[column]
-        duties, cell = self.scored.roster[person][column], (person, column)
-        text, style = ":" if column in legend.rest_days else "·", palette.QUIET
+        legend = self.legend
+        person = self.people[row]
+        width = self.widths[column]
+        duties = self.scored.roster[person][column]
+        cell = (person, column)
+        text = ":" if column in legend.rest_days else "·"
+        style = palette.QUIET
         if duties:
-            text, style = (
-                legend.short(duties),
-                palette.shift_style(self.problem.shift_of(duties[0])),
-            )
+            text = legend.short(duties)
+            style = palette.shift_style(self.problem.shift_of(duties[0]))
         elif absence := self.problem.absences.get(cell):
-            text, style = absence.code.code[: max(2, legend.absence_width)], palette.PLAIN
+            text = absence.code.code[: max(2, legend.absence_width)]
+            style = palette.PLAIN
         elif cell in legend.blocked or column not in self.problem.people[person].employed:
             text, style = "x", palette.PLAIN
         elif cell in legend.clinics:
@@ -185,7 +180,8 @@ class ByPerson(GridView):
         return text + marks[: max(1, width - cell_len(text))], style
 
     def _total(self, shift: int, day: int) -> Piece:
-        every, counts = self.footers < len(self.problem.shifts), self._counts(day)
+        every = self.footers < len(self.problem.shifts)
+        counts = self._counts(day)
         posts = self.problem.all_posts if every else self.problem.shift_posts[shift]
         findings = [
             f
@@ -266,7 +262,9 @@ class ByDate(GridView):
         return people[depth] if depth < len(people) else None, day, post
 
     def cell(self, row: int, column: int) -> Piece:
-        problem, post, width = self.problem, self.posts[column], self.widths[column]
+        problem = self.problem
+        post = self.posts[column]
+        width = self.widths[column]
         if row < 0:
             shift = problem.shifts[problem.shift_of(post)]
             return shift.name or shift.code if row == -2 else problem.areas[

@@ -30,7 +30,10 @@ class FrontTable(GridView):
         width: int,
         marked: Collection[Entry] = (),
     ) -> None:
-        self.entries, self.labels, self.names, self.marked = list(labels), labels, names, marked
+        self.entries = list(labels)
+        self.labels = labels
+        self.names = names
+        self.marked = marked
         self.rows = len(self.entries)
         self.left_width = 7 + min(
             max(map(cell_len, [*map(self._label, self.entries), "Good for"])), max(19, width // 5)

@@ -103,17 +103,18 @@ class Grid(Widget, can_focus=True):
         return max(1, self.size.height - self.view.headers - self.view.footers)
 
     def _columns(self, first: int) -> range:
-        room, last = self.size.width - self.view.left_width - self.view.right_width - 1, first
+        room = self.size.width - self.view.left_width - self.view.right_width - 1
+        last = first
         while last < len(self.view.widths) and (room := room - self.view.widths[last]) >= 0:
             last += 1
         return range(first, min(len(self.view.widths), max(last, first + 1)))
 
     def move_to(self, row: int, column: int) -> None:
-        view, was, scrolled = self.view, (self.row, self.column), (self.top, self.first)
-        self.row, self.column = (
-            max(0, min(row, view.rows - 1)),
-            max(0, min(column, len(view.widths) - 1)),
-        )
+        view = self.view
+        was = (self.row, self.column)
+        scrolled = (self.top, self.first)
+        self.row = max(0, min(row, view.rows - 1))
+        self.column = max(0, min(column, len(view.widths) - 1))
         if self.size.width:
             self.top = max(
                 0, min(self.top, self.row, view.rows - self._room), self.row - self._room + 1
@@ -127,12 +128,10 @@ class Grid(Widget, can_focus=True):
         self._redraw(was[0], scrolled)
         if self.twin:
             twin_scrolled = self.twin.top, self.twin.first
-            self.twin.row, self.twin.column, self.twin.top, self.twin.first = (
-                self.row,
-                self.column,
-                self.top,
-                self.first,
-            )
+            self.twin.row = self.row
+            self.twin.column = self.column
+            self.twin.top = self.top
+            self.twin.first = self.first
             self.twin._redraw(was[0], twin_scrolled)
         if was != (self.row, self.column):
             self.post_message(self.Moved(self))
@@ -171,10 +170,8 @@ class Grid(Widget, can_focus=True):
             return
         column, x = None, at.x - self.view.left_width
         for each in self._columns(self.first):
-            column, x = (
-                each if 0 <= x < self.view.widths[each] else column,
-                x - self.view.widths[each],
-            )
+            column = each if 0 <= x < self.view.widths[each] else column
+            x = x - self.view.widths[each]
         if row < 0 and column is not None:
             self.post_message(self.HeadingClicked(column))
         self.move_to(
@@ -184,7 +181,8 @@ class Grid(Widget, can_focus=True):
             self.action_choose()
 
     def _row_at(self, y: int) -> int | None:
-        body, shown = y - self.view.headers, min(self._room, self.view.rows)
+        body = y - self.view.headers
+        shown = min(self._room, self.view.rows)
         if body < shown:
             return body if body < 0 else self.top + body
         return self.view.rows + body - shown if body - shown < self.view.footers else None
@@ -193,7 +191,8 @@ class Grid(Widget, can_focus=True):
         view, row = self.view, self._row_at(y)
         if row is None or not view.widths:
             return Strip.blank(self.size.width)
-        columns, current = self._columns(self.first), row == self.row and view.rows > 0
+        columns = self._columns(self.first)
+        current = row == self.row and view.rows > 0
         active = self.has_focus or self.twin is not None or self.by_rows
         text, style = view.left(row)
         segments = [
@@ -219,7 +218,8 @@ class Grid(Widget, can_focus=True):
     def _more(self, row: int, columns: range) -> str:
         """Arrows at the edge show where there is more to scroll to."""
         if row < 0:
-            more_right, more_left = columns.stop < len(self.view.widths), columns.start > 0
+            more_right = columns.stop < len(self.view.widths)
+            more_left = columns.start > 0
             return (
                 ">"
                 if row == -1 and more_right

@@ -38,7 +38,8 @@ class KeyBar(Lines):
 
     def __init__(self, bindings: Sequence[Binding], last: Sequence[Binding]) -> None:
         super().__init__("keys")
-        self._shown, self._last = [each for each in bindings if each.show], last
+        self._shown = [each for each in bindings if each.show]
+        self._last = last
         self._painter = self._draw
 
     def _draw(self, width: int, height: int) -> list[Text]:
