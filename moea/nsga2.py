@@ -61,7 +61,7 @@ def nsga2(
 
     # DEAP's own tournament draws on the global generator, which would not repeat.
     def parent() -> Point:
-        one, other = (population[i] for i in rng.integers(len(population), size=2))
+        one, other = (population[int(i)] for i in rng.integers(len(population), size=2))
         return (one if one.beats(other) else other).point
 
     while not budget.over:

@@ -1,16 +1,21 @@
 """Choosing a few points from a front."""
 
+from heapq import heappop, heappush
+from math import inf
+
+import moocore
 import numpy as np
 from numpy.typing import NDArray
 
 Matrix = NDArray[np.float64]
-_SAMPLES = 4096
+_CORNER = 1.25
+_VOLUME_OBJECTIVES, _VOLUME_POINTS = 5, 60
 
 
 def normalised(values: Matrix) -> Matrix:
     """Each objective from 0 at its best to 1 at its worst."""
     span = np.ptp(values, axis=0)
-    return (values - values.min(axis=0)) / np.where(span > 0, span, 1)
+    return np.asarray((values - values.min(axis=0)) / np.where(span > 0, span, 1))
 
 
 def balanced(values: Matrix) -> int:
@@ -39,22 +44,30 @@ def shortlist(values: Matrix, most: int, least_distance: float = 0.15) -> list[i
     return _farthest(values, chosen, most, least_distance)
 
 
+def _by_volume(values: Matrix, chosen: list[int], most: int) -> list[int]:
+    """Add whichever point adds the most hypervolume. Gains only shrink, so few are worked again."""
+    scaled = normalised(values)
+
+    def volume(points: list[int]) -> float:
+        return float(moocore.hypervolume(scaled[points], ref=_CORNER))
+
+    covered = volume(chosen)
+    losses = [(-inf, point) for point in range(len(values)) if point not in chosen]
+    while losses and len(chosen) < most:
+        _, point = heappop(losses)
+        loss = covered - volume([*chosen, point])
+        if losses and loss > losses[0][0]:
+            heappush(losses, (loss, point))
+        else:
+            chosen, covered = [*chosen, point], covered - loss
+    return chosen
+
+
 def thin(values: Matrix, most: int) -> list[int]:
-    """The champions, then the points that add the most hypervolume, estimated by sampling."""
+    """The champions, then by hypervolume as far as that is quick to work out, then by distance."""
     if len(values) <= most:
         return list(range(len(values)))
     chosen = list(dict.fromkeys([balanced(values), *champions(values)]))[:most]
-    # Sampling by rank keeps one far-off champion from squeezing the rest into a corner.
-    levels = np.random.default_rng(0).random((values.shape[1], _SAMPLES)) * 1.2
-    covers = np.ones((len(values), _SAMPLES), dtype=bool)
-    for column, level in zip(values.T, levels, strict=True):
-        covers &= column[:, None] <= np.quantile(column, np.minimum(level, 1))
-    covers = covers[:, ~covers[chosen].any(axis=0)]
-    gains = covers.sum(axis=1)
-    while len(chosen) < most and gains.max() > 0:
-        chosen.append(int(np.argmax(gains)))
-        taken = covers[chosen[-1]].copy()
-        gains -= covers[:, taken].sum(axis=1)
-        covers[chosen[-1]] = False
-        covers &= ~taken
+    if 1 < values.shape[1] <= _VOLUME_OBJECTIVES:
+        chosen = _by_volume(values, chosen, min(most, _VOLUME_POINTS))
     return _farthest(values, chosen, most, 0)

@@ -29,4 +29,4 @@ def centroid_weights(objectives: int) -> Iterator[Vector]:
 def spans(values: Vector) -> Vector:
     """Nadir less ideal for each objective. One that does not vary is scaled by its size."""
     span = np.ptp(values, axis=0)
-    return np.where(span > 1e-9, span, np.maximum(0.1 * values.max(axis=0), 1))
+    return np.asarray(np.where(span > 1e-9, span, np.maximum(0.1 * values.max(axis=0), 1)))

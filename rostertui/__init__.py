@@ -3,11 +3,12 @@
 from typing import TYPE_CHECKING, Any
 
 from rostertui.model.faults import InputError
+from rostertui.version import VERSION
 
 if TYPE_CHECKING:
     from rostertui.api import Problem, Result, Roster, explain, load, save, solve
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = ["InputError", "Problem", "Result", "Roster", "explain", "load", "save", "solve"]
 
 

@@ -62,7 +62,9 @@ class Problem:
 
 @dataclass(frozen=True)
 class Result:
-    """What `solve` found. If no roster is valid it holds the least bad, and `diagnosis` says why."""
+    """What `solve` found. If no roster is valid it holds the least bad, and `diagnosis` says
+    why.
+    """
 
     rosters: list[Roster]
     diagnosis: list[str]

@@ -77,7 +77,10 @@ def random_ward(seed, people=4, days=None, tiny=False):
         settings="Time zone,Europe/London",
         staff="Name,Hours per week\n"
         + "\n".join(f"{name},{pick([20, 37.5, 40])}" for name in names),
-        demand=f"Area,Shift,Group,Min,Max\n{areas},,,0,{pick([2, 4])}\nICU,{pick('DN')},,{pick([0, 1])},4\n,L,Ada; Bo,0,{pick([1, 2])}",
+        demand=(
+            f"Area,Shift,Group,Min,Max\n{areas},,,0,{pick([2, 4])}\n"
+            f"ICU,{pick('DN')},,{pick([0, 1])},4\n,L,Ada; Bo,0,{pick([1, 2])}"
+        ),
         availability=grid(
             range(days),
             [""] * 25

@@ -1,4 +1,6 @@
-"""The explainer, the kernel and CP-SAT agree on random problems, and the methods with brute force."""
+"""The explainer, the kernel and CP-SAT agree on random problems, and the methods with brute
+force.
+"""
 
 from itertools import product
 

@@ -78,8 +78,8 @@ def test_solve_check_compare_and_export(run):
 def test_compare_says_who_gains_and_loses(run):
     out = run("compare", f"{FIXTURES}/format-1.xlsx:1", f"{FIXTURES}/format-1.xlsx:2")[1]
     assert (
-        "hours: 8 -> 24, worse\n  lose: Ada 8 hours and Bo 8 hours\nwishes: 1 -> 0, better\n  gain: Ada 1 wish\n"
-        in out
+        "hours: 8 -> 24, worse\n  lose: Ada (8 hours) and Bo (8 hours)\n"
+        "wishes: 1 -> 0, better\n  gain: Ada (1 wish)\n" in out
     )
     assert "Ada: Mon 1 Mar: D@ICU -> off" in out
 

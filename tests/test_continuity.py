@@ -63,7 +63,10 @@ def test_rest_is_reckoned_across_a_clock_change(start, zone, short):
 
 def test_leave_credits_hours_and_a_blocked_day_does_not():
     away = ward(
-        staff="Name,Hours per week,Hours owed,From\nAda,35,,\nBo,35,,\nCy,14,3,\nDi,35,,2027-03-08\nEd,,,",
+        staff=(
+            "Name,Hours per week,Hours owed,From\nAda,35,,\nBo,35,,\nCy,14,3,\n"
+            "Di,35,,2027-03-08\nEd,,,"
+        ),
         availability="Name,1,2,3\nAda,AL,AL,ST\nBo,X,OFF,\nCy,AL,,",
     )
     targets = [period_target(away.problem, person) for person in range(5)]

@@ -28,11 +28,13 @@ THURSDAY = {
     [
         (
             THURSDAY,
-            "Thu 4 Mar: Ward needs 2 on D, but only Cy is free. Ada and Bo are unavailable (Staff rows 2, 3).",
+            "Thu 4 Mar: Ward needs 2 on D, but only Cy is free. "
+            "Ada and Bo are unavailable (Staff rows 2, 3).",
         ),
         (
             {"demand": "Shift,When,Min\nD; L,2,2"},
-            "Tue 2 Mar: the roster needs 2 on D and the roster needs 2 on L, but only Ada, Bo and Cy are free.",
+            "Tue 2 Mar: the roster needs 2 on D and the roster needs 2 on L, but only "
+            "Ada, Bo and Cy are free.",
         ),
         (
             {
@@ -50,7 +52,8 @@ THURSDAY = {
         ),
         (
             {"demand": "Shift,Min\nD,2", "rules": "Rule,Per,Max\nhours,week,32"},
-            "Demand asks for 224 hours (Demand row 2), but the staff may work only 192 (Rules row 2).",
+            "Demand asks for 224 hours (Demand row 2), but the staff may work only 192 "
+            "(Rules row 2).",
         ),
         (
             {"demand": "Shift,Min\nD,1", "rules": "Rule,Min\nhours,40"},
@@ -62,7 +65,8 @@ THURSDAY = {
         ),
         (
             {"availability": "Name,1,2\nAda,L,D"},
-            "Fixed shifts (Availability row 2) break a rule. Ada, Mon 1 Mar to Tue 2 Mar: works L and then D",
+            "Fixed shifts (Availability row 2) break a rule. "
+            "Ada, Mon 1 Mar to Tue 2 Mar: works L and then D",
         ),
     ],
 )

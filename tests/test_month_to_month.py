@@ -119,6 +119,12 @@ def test_side_columns_are_inferred_and_codes_are_never_guessed():
         Ward(theirs.book({}), Path())
 
 
+@pytest.mark.parametrize("name", ["Dias Ferreira", "Day, Ana", "Soma", "Key Osei", "May Teak"])
+def test_name_that_looks_like_a_heading_is_still_a_person(name):
+    sheet = one_header_row().changed({(4, 1): name})
+    assert list(TheirRoster(Book((sheet,)), "theirs").cells) == ["Ada Alder", name, "Cy Cedar"]
+
+
 def test_month_that_is_unknown_or_does_not_fit_is_refused():
     for title, fault in ("Ward 4", "not clear which month"), ("April 2027", "do not fit the month"):
         with pytest.raises(InputError, match=fault):
@@ -133,7 +139,10 @@ def rolled(scored):
 def test_rolling_forward():
     march = ward(
         days=31,
-        staff="Name,Hours per week,Hours owed,Unavailable,Phone\nAda,7,2,Mon; 14; D15T1; 2nd Sat; 2027-03-20; 2027-04-20,123\nBo,7,,,",
+        staff=(
+            "Name,Hours per week,Hours owed,Unavailable,Phone\n"
+            "Ada,7,2,Mon; 14; D15T1; 2nd Sat; 2027-03-20; 2027-04-20,123\nBo,7,,,"
+        ),
         demand="Shift,When,Min,Max\nN,,0,1\nD,10..12,0,2",
         availability="Name,2027-03-30,2027-04-02\nBo,AL,X",
         rules="Rule,Shifts,Min,Weight\nrest hours,,11,\neven share,N,,1",

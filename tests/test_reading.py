@@ -37,12 +37,14 @@ def load(path):
         ('Name;Hours per week;Unavailable\nZoë;37,5;"Mon; 10"\nJoão;20;', "utf-8"),
         ("sep=|\n" + STAFF.replace(",", "|"), "utf-8"),
         (
-            "Ward 4, March\n\n,Unavailable,,NAME ,hours  per week\n\n,Mon; 10,,Zoë,37:30\n, ,,\u00a0João ,20h\n,,,Total,57.5",
+            "Ward 4, March\n\n,Unavailable,,NAME ,hours  per week\n\n"
+            ",Mon; 10,,Zoë,37:30\n, ,,\u00a0João ,20h\n,,,Total,57.5",
             "utf-8",
         ),
         (unicodedata.normalize("NFD", STAFF), "utf-8"),
         (
-            "Nome,Horas semanais,Indisponível\nZoë,37h30,seg; D10\nJoão,+20.00,\nNome,Horas semanais,Indisponível",
+            "Nome,Horas semanais,Indisponível\nZoë,37h30,seg; D10\nJoão,+20.00,\n"
+            "Nome,Horas semanais,Indisponível",
             "utf-8",
         ),
     ],

@@ -93,7 +93,10 @@ def test_soft_cover_is_priced_by_day_shift_and_side():
     soft = ward(
         days=2,
         demand="Shift,Min\nD,2",
-        rules="Rule,When,How,Weight,Objective\ncover,,under,100,c\ncover,Tue D,under,7,c\ncover,,over,1,c",
+        rules=(
+            "Rule,When,How,Weight,Objective\ncover,,under,100,c\ncover,Tue D,under,7,c\n"
+            "cover,,over,1,c"
+        ),
     )
     assert judge(soft, Ada="D D", Bo="D", Cy="D").verdict.values == (1 + 7,)
     assert judge(soft, Ada=". D", Bo=". D").verdict.values == (200,)
@@ -118,7 +121,8 @@ def test_skill_mix_counts_across_areas_and_trainees_do_not_count():
     [
         (
             {"Ada": "D@Ward"},
-            "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (allowed areas, Staff row 2).",
+            "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (allowed "
+            "areas, Staff row 2).",
         ),
         (
             {"Bo": "D@ICU"},
@@ -134,11 +138,13 @@ def test_skill_mix_counts_across_areas_and_trainees_do_not_count():
         ),
         (
             {"Ada": ". N@ICU"},
-            "Ada, Tue 2 Mar: works N@ICU, but is away the next day (runs into absence, Availability!C2).",
+            "Ada, Tue 2 Mar: works N@ICU, but is away the next day (runs into absence, "
+            "Availability!C2).",
         ),
         (
             {"Ada": "D@ICU+L@ICU"},
-            "Ada, Mon 1 Mar: works D@ICU+L@ICU, which may not share a day (one shift at a time, Shifts).",
+            "Ada, Mon 1 Mar: works D@ICU+L@ICU, which may not share a day (one shift at "
+            "a time, Shifts).",
         ),
     ],
 )

@@ -9,10 +9,10 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from rostertui import __version__
 from rostertui.jobs.methods import DEFAULT_KEEP, DEFAULT_SECONDS, METHODS, REPLAN_SECONDS
 from rostertui.model.faults import InputError
 from rostertui.starting.kinds import KINDS
+from rostertui.version import VERSION
 
 
 def _examples(*lines: str) -> str:
@@ -63,7 +63,7 @@ Month = Annotated[str | None, Option(metavar="YYYY-MM", help="The month to roste
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(f"rostertui {__version__}")
+        print(f"rostertui {VERSION}")
         raise typer.Exit
 
 

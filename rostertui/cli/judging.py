@@ -98,7 +98,10 @@ def _second(path: Path, position: int | None, first: Ward) -> Scored:
     refitter = Refitter(first.problem)
     roster = refitter.roster(pieces(other.ward.problem, other.roster))
     if refitter.dropped:
-        message = f"{counted(refitter.dropped, 'shift')} do not fit the people, shifts and dates of {first.path}."
+        message = (
+            f"{counted(refitter.dropped, 'shift')} do not fit the people, shifts and dates of "
+            f"{first.path}."
+        )
         raise refuse(path, message, "Compare rosters of the same ward and period.")
     return first.judge(roster, other.origin)
 

@@ -98,7 +98,7 @@ def _document(outcome: Outcome, labels: dict[int, str]) -> dict[str, Any]:
             printing.roster_record(i + 1, each, labels.get(i, ""))
             for i, each in enumerate(outcome.rosters)
         ],
-        "status": "valid" if not diagnosis else "impossible" if diagnosis.proved else "none found",
+        "status": diagnosis.status if diagnosis else "valid",
         "reasons": diagnosis.reasons if diagnosis else [],
         "remedies": diagnosis.remedies if diagnosis else [],
         "stopped": outcome.stopped,
@@ -145,9 +145,8 @@ def solve(
         _print_trouble(outcome)
         printing.print_scores(outcome.rosters, labels)
         if proof:
-            say(
-                f"Cost {number(proof['cost'])}, lower bound {number(proof['bound'])}, gap {proof['gap']:.2%}."
-            )
+            cost, bound = number(proof["cost"]), number(proof["bound"])
+            say(f"Cost {cost}, lower bound {bound}, gap {proof['gap']:.2%}.")
         what = (
             "the least bad roster"
             if outcome.diagnosis
@@ -183,7 +182,8 @@ def replan(
     if outcome.rosters:
         _save(outcome, out, force, posted.roster)
     if as_json:
-        document = _document(outcome, {}) | {"from": str(ward.problem.calendar.date(first_day))}
+        document = _document(outcome, {})
+        document["from"] = str(ward.problem.calendar.date(first_day))
         for record, mine in zip(document["rosters"], changes, strict=True):
             record |= {"changes": mine, "change_count": sum(map(len, mine.values()))}
         printing.print_json(document | {"fewest_possible": outcome.bound and round(outcome.bound)})

@@ -54,7 +54,7 @@ def read_hcpa(name: str, text: str) -> Book:
             start.replace(day=int(row[0])) for row in file.rows("HOLIDAYS", required=False)
         )
         calendar = replace(Calendar(start, len(numbers)), holidays=holidays)
-        areas = {number: area for number, area in file.rows("LOCATIONS")}
+        areas = dict(file.rows("LOCATIONS"))
         staff = {row[0]: _person(row, list(areas.values())) for row in file.rows("PHYSICIANS")}
         names = {number: str(person["Name"]) for number, person in staff.items()}
         avoided = defaultdict(list)

@@ -1,1 +1,3 @@
-"""What users ask for, put together from the layers below. The command line and the UI call these."""
+"""What users ask for, put together from the layers below. The command line and the UI call
+these.
+"""

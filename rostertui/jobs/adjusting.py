@@ -1,6 +1,5 @@
 """What each possible edit would do, and why a cell or a score costs what it does."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,7 +14,10 @@ from rostertui.rules.terms import Cell, Cover, Spread
 _MOST_FINDINGS = 150
 _COMBINES = {
     "sum": "The score adds up these costs.",
-    "squares": "The score is the root of each person's cost squared, so a load on one person counts for more.",
+    "squares": (
+        "The score is the root of each person's cost squared, so a load on one person counts "
+        "for more."
+    ),
     "worst": "The score is the cost to the worst-off person.",
 }
 
@@ -38,11 +40,15 @@ def newly_broken(before: Verdict, after: Verdict) -> list[Finding]:
 def describe_effect(before: Verdict, after: Verdict) -> str:
     changes = zip(before.rulebook.names, before.values, after.values, strict=True)
     parts = [f"{name} {new - old:+.2f}" for name, old, new in changes if abs(new - old) >= 0.005]
-    mended = len(before.broken) - len(after.broken)
-    return (
-        ", ".join([f"mends {counted(mended, 'rule')}"] * (mended > 0) + parts)
-        or "no change in the scores"
-    )
+    if (mended := len(before.broken) - len(after.broken)) > 0:
+        parts.insert(0, f"mends {counted(mended, 'rule')}")
+    return ", ".join(parts) or "no change in the scores"
+
+
+def _without_name(sentence: str, title: str) -> str:
+    """A line that starts with someone's name need not give it again."""
+    name, comma, rest = sentence.partition(", ")
+    return rest if comma and title.partition(" (")[0] == name else sentence
 
 
 def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]:
@@ -64,7 +70,7 @@ def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]
                 title,
                 changes,
                 describe_effect(before, after),
-                [*map(after.tell, objections[:2])],
+                [_without_name(after.tell(finding), title) for finding in objections[:2]],
                 rank,
             )
         )
@@ -91,10 +97,8 @@ def cell_changes(scored: Scored, person: int, day: int) -> list[Proposal]:
             and (shared := dict(rule.spots).get(day))
         ):
             open_ = [post for post in posts if post in shared]
-            options += [
-                tuple(post for post in open_ if problem.area_of(post) == area)
-                for area in range(len(problem.areas))
-            ] * bool(rule.how)
+            for area in range(len(problem.areas)) if rule.how == "together" else ():
+                options.append(tuple(post for post in open_ if problem.area_of(post) == area))
             options += [
                 tuple(sorted((*held, p)))
                 for p in open_
@@ -148,7 +152,9 @@ def _told(verdict: Verdict, findings: Iterable[Finding], most: int = _MOST_FINDI
         else f"- {f.term.source.objective} +{number(f.cost)}: {verdict.tell(f)}"
         for f in ranked[:most]
     ]
-    return lines + [f"- and {len(ranked) - most} more."] * (len(ranked) > most)
+    if len(ranked) > most:
+        lines.append(f"- and {len(ranked) - most} more.")
+    return lines
 
 
 def why_cell(scored: Scored, person: int | None, day: int) -> list[str]:
@@ -175,13 +181,13 @@ def why_cell(scored: Scored, person: int | None, day: int) -> list[str]:
     lines = _told(verdict, [*mine, *cover, *spreads]) or [
         "Nothing here costs anything or breaks a rule."
     ]
-    bans = defaultdict(list)
-    for term in () if person is None else scored.ward.explainer.person_terms[person]:
-        if isinstance(term, Cell) and any(spot.day == day for spot in term.spots):
-            bans[cite(term.source)].append(term)
-    return lines + (
-        ["Also bearing on this day:", *(f"- {origin}" for origin in bans)] if bans else []
+    terms = () if person is None else scored.ward.explainer.person_terms[person]
+    bans = dict.fromkeys(
+        cite(term.source) for term in terms if isinstance(term, Cell) and day in dict(term.spots)
     )
+    if bans:
+        lines += ["Also bearing on this day:", *(f"- {origin}" for origin in bans)]
+    return lines
 
 
 def why_score(scored: Scored, k: int, most: int = _MOST_FINDINGS) -> list[str]:
@@ -193,7 +199,10 @@ def why_score(scored: Scored, k: int, most: int = _MOST_FINDINGS) -> list[str]:
         if not f.hard and f.term.source.objective == objective.name
     )
     least, mean, greatest = (number(value, 1) for value in load.range)
-    summary = f"In plain units: {load.describe(problem)}. Per person: least {least}, mean {mean}, most {greatest}."
+    summary = (
+        f"In plain units: {load.describe(problem)}. "
+        f"Per person: least {least}, mean {mean}, most {greatest}."
+    )
     return [summary, _COMBINES[objective.combine], *_told(scored.verdict, findings, most)]
 
 

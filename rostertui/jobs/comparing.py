@@ -21,18 +21,14 @@ class Difference(NamedTuple):
     lose: dict[str, float]
 
     def describe(self, most: int = 8) -> list[str]:
-        verdict = (
-            "the same"
-            if abs(self.after - self.before) < TOLERANCE
-            else "better"
-            if self.after < self.before
-            else "worse"
-        )
+        verdict = "better" if self.after < self.before else "worse"
+        if abs(self.after - self.before) < TOLERANCE:
+            verdict = "the same"
         lines = [f"{self.objective}: {number(self.before)} -> {number(self.after)}, {verdict}"]
         for title, people in ("gain", self.gain), ("lose", self.lose):
             if people:
                 shown = listed(
-                    (f"{name} {counted(round(by, 1), self.unit)}" for name, by in people.items()),
+                    (f"{name} ({counted(round(by, 1), self.unit)})" for name, by in people.items()),
                     most=most,
                 )
                 lines.append(f"  {title}: {shown}")
@@ -65,15 +61,17 @@ def headline(one: Scored, other: Scored) -> str:
     cells = differences(one.roster, other.roster)
     if not cells:
         return "The two rosters are the same."
-    return f"{counted(len(cells), 'day')} differ, for {counted(len({person for person, _ in cells}), 'person')}."
+    people = counted(len({person for person, _ in cells}), "person")
+    return (
+        f"{counted(len(cells), 'day')} {'differs' if len(cells) == 1 else 'differ'}, for {people}."
+    )
 
 
 def comparison_lines(one: Scored, other: Scored, titles: Sequence[str]) -> list[str]:
     lines = [f"From {titles[0]} to {titles[1]}: {headline(one, other)}"]
     for title, each in zip(titles, (one, other), strict=True):
-        lines.append(
-            f"{title}: {'valid' if each.verdict.valid else counted(len(each.verdict.broken), 'broken rule')}"
-        )
+        broken = len(each.verdict.broken)
+        lines.append(f"{title}: {counted(broken, 'broken rule') if broken else 'valid'}")
     lines += [
         line
         for difference in objective_differences(one, other)

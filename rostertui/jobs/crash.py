@@ -8,12 +8,14 @@ from pathlib import Path
 
 from platformdirs import user_log_path
 
-from rostertui import __version__
+from rostertui.version import VERSION
 
 
 def report_crash(error: BaseException) -> str:
-    """Log where it happened, but no message or variable: those can hold names. Returns what to tell the user."""
-    lines = [f"rostertui {__version__}, Python {platform.python_version()}, {platform.system()}"]
+    """Log where it happened, but no message or variable: those can hold names. Returns what to
+    tell the user.
+    """
+    lines = [f"rostertui {VERSION}, Python {platform.python_version()}, {platform.system()}"]
     cause: BaseException | None = error
     while cause and len(lines) < 500:
         frames = traceback.extract_tb(cause.__traceback__)

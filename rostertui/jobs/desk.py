@@ -17,8 +17,10 @@ Cells = Mapping[tuple[int, int], Duties]
 
 @dataclass(eq=False)
 class Entry:
-    """A roster on the desk. One that is `own` (edited, hand-made or re-planned) is always listed;
-    one that was `seen` is never dropped for a better one. `before` is what it was re-planned from."""
+    """A roster on the desk. One that is `own` (edited, hand-made or re-planned) is always
+    listed; one that was `seen` is never dropped for a better one. `before` is what it was re-
+    planned from.
+    """
 
     number: int
     scored: Scored
@@ -70,7 +72,9 @@ class Desk:
                 self._arriving[scored] = self.add(scored)
 
     def merge(self, rosters: Sequence[Scored], before: Roster | None = None) -> list[Entry]:
-        """Take a finished search's rosters, drop what is now beaten, and return what is left of them."""
+        """Take a finished search's rosters, drop what is now beaten, and return what is left of
+        them.
+        """
         self.show_arrivals([])
         self._arriving = {}
         pool = [*(entry.scored for entry in self.entries), *rosters]

@@ -6,7 +6,7 @@ from rostertui.rules.contracts import period_target
 from rostertui.search.diagnosis.counting import plain_clashes
 
 
-def hours_balance(ward: Ward) -> tuple[float, float | None, float | None]:
+def _hours_balance(ward: Ward) -> tuple[float, float | None, float | None]:
     """The least and most hours that Demand asks for, and the hours on contract."""
     problem = ward.problem
     needs = [(n, problem.shifts[n.shift].minutes / 60) for n in problem.demand if not n.group]
@@ -21,35 +21,42 @@ def hours_balance(ward: Ward) -> tuple[float, float | None, float | None]:
     return least, most, sum(targets) / 60 if targets else None
 
 
+def _describe_hours(least: float, most: float | None, contract: float | None) -> str:
+    text = number(least, 0)
+    if most != least:
+        text += " or more" if most is None else f" to {number(most, 0)}"
+    if contract is None:
+        return f"{text} needed; no contracts given"
+    text += f" needed; {number(contract, 0)} on contract after leave"
+    if contract < least - 0.5:
+        text += f" ({number(least - contract, 0)} short)"
+    elif most is not None and contract > most + 0.5:
+        text += f" ({number(contract - most, 0)} to spare)"
+    return text
+
+
 def overview(ward: Ward) -> dict[str, str]:
     problem, calendar = ward.problem, ward.problem.calendar
-    least, most, contract = hours_balance(ward)
-    hours = f"{number(least, 0)}" + (
-        "" if most == least else " or more" if most is None else f" to {number(most, 0)}"
-    )
-    hours += " needed; " + (
-        "no contracts given"
-        if contract is None
-        else f"{number(contract, 0)} on contract after leave"
-    )
-    if contract is not None and contract < least - 0.5:
-        hours += f" ({number(least - contract, 0)} short)"
-    elif contract is not None and most is not None and contract > most + 0.5:
-        hours += f" ({number(contract - most, 0)} to spare)"
     hard = sum(rule.weight is None for rule in problem.rules)
     holidays = [calendar.label(day) for day in calendar.days if calendar.is_holiday(day)]
     leave = sum(day in calendar.days for _, day in problem.absences)
     wishes = sum(request.kind in ("want", "avoid") for request in problem.requests)
     known = max(map(len, problem.history))
     facts = {
-        "Period": f"{calendar.span(0, calendar.length - 1)} {calendar.end.year}, {counted(calendar.length, 'day')}",
+        "Period": (
+            f"{calendar.span(0, calendar.length - 1)} {calendar.end.year}, "
+            f"{counted(calendar.length, 'day')}"
+        ),
         "Holidays": listed(holidays, most=4),
-        "Staff": f"{counted(len(problem.people), 'person')}, {counted(leave, 'day')} of absence, {counted(wishes, 'wish')}",
+        "Staff": (
+            f"{counted(len(problem.people), 'person')}, {counted(leave, 'day')} of absence, "
+            f"{counted(wishes, 'wish')}"
+        ),
         "Shifts": listed(
             f"{shift.code} ({number(shift.minutes / 60)} h)" for shift in problem.shifts
         ),
         "Areas": listed(filter(None, problem.areas)),
-        "Hours": hours,
+        "Hours": _describe_hours(*_hours_balance(ward)),
         "Rules": f"{hard} that must hold, {len(problem.rules) - hard} weighted",
         "Aims": listed(ward.names),
         "History": counted(known, "day") if known else "",

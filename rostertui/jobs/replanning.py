@@ -83,7 +83,9 @@ def read_first_day(ward: Ward, text: str) -> int:
 
 
 def first_open_day(posted: Scored, first_absence: int | None, today: dt.date) -> int:
-    """Where the past ends, if the user does not say: at the absence, or else where trouble starts."""
+    """Where the past ends, if the user does not say: at the absence, or else where trouble
+    starts.
+    """
     calendar = posted.ward.problem.calendar
     broken = posted.verdict.broken
     if first_absence is not None:

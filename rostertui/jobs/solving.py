@@ -34,7 +34,9 @@ _TICK = 0.1
 
 @dataclass(frozen=True)
 class Options:
-    """`work`, if given, replaces `time`. `objectives` names those to search for; the rest are only scored."""
+    """`work`, if given, replaces `time`. `objectives` names those to search for; the rest are
+    only scored.
+    """
 
     method: str = "auto"
     time: float = DEFAULT_SECONDS

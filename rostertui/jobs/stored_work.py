@@ -1,4 +1,6 @@
-"""A desk as JSON. Rosters are stored by names and dates, so they outlive changes to the workbook."""
+"""A desk as JSON. Rosters are stored by names and dates, so they outlive changes to the
+workbook.
+"""
 
 import datetime as dt
 import hashlib
@@ -76,7 +78,9 @@ class Snapshot:
 
 
 def restore(ward: Ward, inputs: str, documents: Sequence[Document]) -> tuple[Desk, str]:
-    """A desk with the saved work, oldest first, and the file's own rosters; and what to tell the user."""
+    """A desk with the saved work, oldest first, and the file's own rosters; and what to tell the
+    user.
+    """
     desk = Desk(ward)
     same_period = [each for each in documents if each["start"] == str(ward.problem.calendar.start)]
     for absence in dict.fromkeys(text for each in same_period for text in each["absences"]):
@@ -99,7 +103,10 @@ def restore(ward: Ward, inputs: str, documents: Sequence[Document]) -> tuple[Des
     )
     if changed and resumed:
         invalid = sum(not entry.scored.verdict.valid for entry in desk.entries)
-        message = f"The inputs have changed, so saved rosters were scored afresh: {invalid} of {len(desk.entries)} break a rule."
+        message = (
+            f"The inputs have changed, so saved rosters were scored afresh: {invalid} of "
+            f"{len(desk.entries)} break a rule."
+        )
     if refitter.dropped:
         message += f" {counted(refitter.dropped, 'saved shift')} no longer fit and are left out."
     return desk, message.strip()

@@ -1,12 +1,15 @@
-"""A loaded problem, and rosters with their scores. `api` wraps these for other people's programs."""
+"""A loaded problem, and rosters with their scores. `api` wraps these for other people's
+programs.
+"""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
+from moea.archive import Vector
 from moea.shortlist import balanced, champions, normalised, shortlist
 from rostertui.formats.detect import open_any
 from rostertui.model.faults import Fault, InputError, Place, refuse
@@ -61,7 +64,10 @@ class Ward:
     def load(cls, path: Path, fairness: str | None = None) -> "Ward":
         book = open_any(path, fairness)
         if not is_ours(book) and not path.is_dir():
-            cure = f"If it is a roster of your own, start from it: rostertui new NEXT.xlsx --from {path.name}"
+            cure = (
+                "If it is a roster of your own, start from it: rostertui new NEXT.xlsx "
+                f"--from {path.name}"
+            )
             raise NotOurs(
                 [Fault(Place(str(path)), "This has no Staff, Shifts and Demand sheets.", cure)]
             )
@@ -84,7 +90,7 @@ class Ward:
         return [objective.name for objective in self.problem.objectives]
 
     def judge(self, roster: Roster, origin: str, like: Scored | None = None) -> Scored:
-        return Scored(self, self.explainer.judge(roster, like and like.verdict), origin)
+        return Scored(self, self.explainer.judge(roster, like.verdict if like else None), origin)
 
     @cached_property
     def rosters(self) -> list[Scored]:
@@ -109,30 +115,31 @@ class Ward:
 
 
 def highlights(rosters: Sequence[Scored]) -> dict[int, str]:
-    """The positions of up to nine really different rosters, the balanced first, and what each is good at."""
+    """The positions of up to nine really different rosters, and what each is good at."""
     fewest = min((len(each.verdict.broken) for each in rosters), default=0)
     positions = [i for i, each in enumerate(rosters) if len(each.verdict.broken) == fewest]
     if not positions:
         return {}
-    ward = rosters[0].ward
-    values = np.array([rosters[i].verdict.values for i in positions])
-    if len(values) == 1 or not np.ptp(values, axis=0).any() or len(ward.names) == 1:
+    ward, values = rosters[0].ward, np.array([rosters[i].verdict.values for i in positions])
+    if not np.ptp(values, axis=0).any() or len(ward.names) == 1:
         return {positions[balanced(values)]: "least bad" if fewest else "best found"}
-    scaled = normalised(values)
-    best_at = champions(values)
-    varied = np.ptp(values, axis=0) > 0
-    labels = {}
-    for chosen in shortlist(values, SHORTLIST):
-        titles = [
-            p
-            for p, best, real in zip(praises(ward.explainer.rulebook), best_at, varied, strict=True)
-            if real and best == chosen
-        ]
-        strength = int(np.argmin(np.where(varied, scaled[chosen] - scaled.mean(axis=0), np.inf)))
-        labels[positions[chosen]] = (
-            "balanced" if not labels else titles[0] if titles else f"good on {ward.names[strength]}"
-        )
+    first, *others = shortlist(values, SHORTLIST)
+    labels = {positions[first]: "balanced"}
+    for chosen in others:
+        if label := next(
+            (t for t in _labels(ward, values, chosen) if t not in labels.values()), ""
+        ):
+            labels[positions[chosen]] = label
     return labels
+
+
+def _labels(ward: Ward, values: Vector, chosen: int) -> Iterator[str]:
+    """What one roster of a front could be called, the most telling first."""
+    varied, scaled = np.flatnonzero(np.ptp(values, axis=0)), normalised(values)
+    titles, best_at = praises(ward.explainer.rulebook), champions(values)
+    yield from (titles[k][0] for k in varied if best_at[k] == chosen)
+    edge = scaled[chosen] - scaled.mean(axis=0)
+    yield from (titles[k][1] for k in sorted(varied, key=lambda k: edge[k]) if edge[k] < 0)
 
 
 def best_first(rosters: Sequence[Scored]) -> list[Scored]:

@@ -33,7 +33,9 @@ class Finding(NamedTuple):
 
 
 class Part(NamedTuple):
-    """The findings on one line, one day or the spreads, with each objective's cost and plain amount."""
+    """The findings on one line, one day or the spreads, with each objective's cost and plain
+    amount.
+    """
 
     findings: tuple[Finding, ...]
     costs: tuple[float, ...]

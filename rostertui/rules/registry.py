@@ -41,11 +41,11 @@ def rule(
 ) -> Callable[[Lowering], Lowering]:
     """Enter a rule. `needs="Then Min|Max"` asks for Then, and for Min or Max.
 
-    The first line of the function's docstring is the help that users see.
+    The function's docstring is the help that users see.
     """
 
     def enter(lower: Lowering) -> Lowering:
-        summary = (lower.__doc__ or "").splitlines()[0]
+        summary = " ".join((lower.__doc__ or "").split())
         columns = frozenset(takes.split()) | ({"How"} if hows else set())
         required = tuple(tuple(choice.split("|")) for choice in needs.split())
         _KINDS[name] = RuleKind(

@@ -14,18 +14,20 @@ from rostertui.rules.scope import in_period
 from rostertui.rules.shares import Share, Shares
 from rostertui.rules.terms import Cover
 
-_BEST_AT = {
-    "same weekly pattern": "steadiest weeks",
-    "contract hours": "closest to contract",
-    "wishes": "most wishes met",
-    "even share": "fairest shares",
-    "cover": "best covered",
-    "whole weekends": "best weekends",
-    "weekends": "best weekends",
-    "days between": "most rest",
-    "rest hours": "most rest",
-    "days in a row": "best stretches",
-    CHANGES: "fewest changes",
+_PRAISE = {
+    "same weekly pattern": ("steadiest weeks", "steady weeks"),
+    "contract hours": ("closest to contract", "close to contract"),
+    "contract hours in windows": ("most even weeks", "even weeks"),
+    "hours a day": ("shortest days", "short days"),
+    "wishes": ("most wishes met", "many wishes met"),
+    "even share": ("fairest shares", "fair shares"),
+    "cover": ("best covered", "well covered"),
+    "whole weekends": ("best weekends", "good weekends"),
+    "weekends": ("best weekends", "good weekends"),
+    "days between": ("most rest", "good rest"),
+    "rest hours": ("most rest", "good rest"),
+    "days in a row": ("best stretches", "good stretches"),
+    CHANGES: ("fewest changes", "few changes"),
 }
 
 
@@ -52,14 +54,15 @@ class Load(NamedTuple):
     def describe(self, problem: Problem) -> str:
         if self.worst_off is None:
             return f"{self.total} across the ward" if self.ward else "none"
-        return f"{self.total} in all; most {problem.people[self.worst_off].name}, {number(max(self.amounts), 1)}"
+        name = problem.people[self.worst_off].name
+        return f"{self.total} in all; most for {name} ({number(max(self.amounts), 1)})"
 
 
 def units(rulebook: Rulebook) -> list[str]:
     """Each objective's unit; points, where it adds up unlike things."""
     found = defaultdict(set)
-    for source in {term.source[2:] for term in rulebook.terms}:
-        found[source[2]].add(source[0])
+    for term in rulebook.terms:
+        found[term.source.objective].add(term.source.unit)
     return [min(found[name]) if len(found[name]) == 1 else "point" for name in rulebook.names]
 
 
@@ -77,27 +80,21 @@ def loads(verdict: Verdict, objective_units: Sequence[str]) -> list[Load]:
     return result
 
 
-def praises(rulebook: Rulebook) -> list[str]:
-    """What to call the roster that is best at each objective."""
+def _topic(rule: Rule) -> str:
+    if rule.name == "contract hours" and rule.per != "period":
+        return "contract hours in windows"
+    return "hours a day" if (rule.name, rule.per) == ("hours", "day") else rule.name
 
-    def praise(rule: Rule) -> str | None:
-        if rule.name == "contract hours" and rule.per != "period":
-            return "most even weeks"
-        return (
-            "shortest days"
-            if rule.name == "hours" and rule.per == "day"
-            else _BEST_AT.get(rule.name)
-        )
 
-    phrases = []
-    for name in rulebook.names:
-        first = next((rule for rule in rulebook.problem.rules if rule.objective == name), None)
-        phrases.append(praise(first) if first else _BEST_AT.get(name))
-    uses = Counter(phrases)
-    return [
-        p if p and uses[p] == 1 else f"best on {n}"
-        for p, n in zip(phrases, rulebook.names, strict=True)
-    ]
+def praises(rulebook: Rulebook) -> list[tuple[str, str]]:
+    """For each objective, what to call the roster that is best at it, and one that is good."""
+    topics = {rule.objective: _topic(rule) for rule in reversed(rulebook.problem.rules)}
+    phrases = {name: _PRAISE.get(topics.get(name, name)) for name in rulebook.names}
+    uses, result = Counter(phrases.values()), []
+    for name, pair in phrases.items():
+        plain = name.replace("_", " ")
+        result.append(pair if pair and uses[pair] == 1 else (f"best on {plain}", f"good on {plain}"))
+    return result
 
 
 def minutes_worked(problem: Problem, line: Line) -> int:

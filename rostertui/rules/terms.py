@@ -184,7 +184,7 @@ class Succession:
             if not first or not then:
                 continue
             if len(first) == len(then) == 1:  # the usual case, on long periods worth a short cut
-                amount = self.amounts.get(first + then, 0) if self.gap else 0  # type: ignore[arg-type]
+                amount = self.amounts.get(first + then, 0) if self.gap else 0
             else:
                 amount = self.amount(first, then)
             if amount:

@@ -51,9 +51,8 @@ def run_search(task: Task, method: str, explainer: Explainer, budget: Budget) ->
     first_try(task, budget)
     clashes = [] if task.best().violation == 0 else plain_clashes(explainer)
     task.impossible |= bool(clashes)
-    if (
-        search is not best_roster
-    ):  # which has a quicker way to valid lines, and insists if that fails
+    # `best_roster` has a quicker way to valid lines, and insists only if that fails.
+    if search is not best_roster:
         insist(task, budget.part(budget.left * 0.7))
     if task.warm_start and not (task.impossible and not task.has_sound_roster):
         search(task, budget.part(budget.left))
@@ -78,18 +77,9 @@ def _diagnose(
     if least_bad.valid:
         return None
     if not clashes and not budget.over and task.size <= PROVABLE_SIZE:
-        clashes = list(
-            filter(
-                None,
-                [
-                    find_clash(
-                        least_bad,
-                        task.impossible or task.model.floor > 0,
-                        budget.part(0.65 * budget.left),
-                    )
-                ],
-            )
-        )
+        known = task.impossible or task.model.floor > 0
+        clash = find_clash(least_bad, known, budget.part(0.65 * budget.left))
+        clashes = [clash] if clash else []
     remedies = find_remedies(clashes[0], least_bad, budget.part(2), task.workers) if clashes else []
     proved = task.impossible or bool(clashes) or task.model.floor > 0
     return Diagnosis(proved, tuple(clash.reason for clash in clashes), tuple(remedies))

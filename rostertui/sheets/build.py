@@ -25,13 +25,19 @@ def table(layout: schema.Layout, records: Iterable[Record]) -> Sheet:
 
 
 def settings(title: str, calendar: Calendar, more: Record | None = None) -> Sheet:
-    values = {"Format": schema.FORMAT, "Title": title, "Start": calendar.start, "End": calendar.end}
-    values |= {"Holidays": "; ".join(map(str, sorted(calendar.holidays))), **(more or {})}
+    values: Record = {
+        "Format": schema.FORMAT,
+        "Title": title,
+        "Start": calendar.start,
+        "End": calendar.end,
+        "Holidays": "; ".join(map(str, sorted(calendar.holidays))),
+        **(more or {}),
+    }
     shown = [column for column in schema.SETTING_NAMES if column.name != "Encoding"]
     return table(
         schema.SETTINGS,
         ({"Setting": c.name, "Value": values.get(c.name), "Help": c.help} for c in shown),
-    )  # type: ignore[misc]
+    )
 
 
 def grid(

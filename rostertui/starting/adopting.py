@@ -15,7 +15,7 @@ from rostertui.sheets.book import Book, Sheet, Value, clock_text
 from rostertui.sheets.build import Record
 from rostertui.sheets.read.shifts import KINDS
 from rostertui.sheets.values import hours_up_to, read_choice, read_hours, read_time
-from rostertui.starting.finding import Finder
+from rostertui.starting.finding import find_grid
 from rostertui.starting.templates import period_from
 
 _HISTORY_DAYS = 14
@@ -50,9 +50,7 @@ class TheirRoster:
     def __init__(self, book: Book, name: str, month: dt.date | None = None) -> None:
         expected = month and (month - dt.timedelta(15))
         found = [
-            (sheet, Finder(sheet, name, expected).find())
-            for sheet in book.sheets
-            if not sheet.hidden
+            (sheet, find_grid(sheet, name, expected)) for sheet in book.sheets if not sheet.hidden
         ]
         grids = [(sheet, each) for sheet, each in found if each.dates and any(each.codes.values())]
         earlier = [(sheet, each) for sheet, each in grids if not month or each.dates[0] < month]
@@ -106,7 +104,9 @@ class TheirRoster:
         return ""
 
     def book(self, meanings: Mapping[str, str]) -> Book:
-        """Codes without a meaning are left for the user to fill in: D is a day shift on one ward and rest on the next."""
+        """Codes without a meaning are left for the user to fill in: D is a day shift on one ward
+        and rest on the next.
+        """
         codes = Names("code", {code: code for code in self.uses})
         given = {}
         try:
@@ -124,11 +124,7 @@ class TheirRoster:
             {
                 "Code": code,
                 **known.get(code, {}),
-                _REVIEW: ""
-                if code in given
-                else "Times found in your roster."
-                if code in known
-                else f"Used {counted(uses, 'time')}. Give Start and End, or Hours; or set Kind to leave or off.",
+                _REVIEW: "" if code in given else _review(code in known, uses),
             }
             for code, uses in self.uses.most_common()
         ]
@@ -153,7 +149,8 @@ class TheirRoster:
         first, last = self.found.dates[0], self.found.dates[-1]
         yield Fault(
             Place(self.sheet.name),
-            f"Found {counted(len(self.cells), 'person')} and {counted(len(self.uses), 'code')}, from {first} to {last}.",
+            f"Found {counted(len(self.cells), 'person')} and "
+            f"{counted(len(self.uses), 'code')}, from {first} to {last}.",
         )
         yield from self.found.report.notes
         if self.period.date(-1) not in self.found.dates:
@@ -170,7 +167,7 @@ class TheirRoster:
         if unknown:
             yield Fault(
                 Place("Shifts"),
-                f"Say what {listed(unknown, most=20)} mean{'s' * (len(unknown) == 1)}.",
+                f"Say what {listed(unknown, most=20)} {'means' if len(unknown) == 1 else 'mean'}.",
                 "Fill in the yellow rows.",
             )
 
@@ -203,7 +200,9 @@ class TheirRoster:
         return person | {_REVIEW: " ".join(dict.fromkeys(reviews))}
 
     def _demand(self, code: str) -> Iterator[Record]:
-        """The usual count for each weekday: as the sheet's own row for the code asks, or as was worked."""
+        """The usual count for each weekday: as the sheet's own row for the code asks, or as was
+        worked.
+        """
         rows = (
             row
             for label, row in self.found.asked.items()
@@ -222,7 +221,9 @@ class TheirRoster:
         review = (
             "From your demand row."
             if asked
-            else f"The usual count; it ranged from {min(counts.values())} to {max(counts.values())}."
+            else (
+                f"The usual count; it ranged from {min(counts.values())} to {max(counts.values())}."
+            )
         )
         for count, names in weekdays.items():
             yield {
@@ -245,6 +246,14 @@ class TheirRoster:
             for date in dates
         }
         return build.grid(schema.HISTORY.name, self.cells, dates or [self.period.date(-1)], entries)
+
+
+def _review(times_found: bool, uses: int) -> str:
+    if times_found:
+        return "Times found in your roster."
+    return (
+        f"Used {counted(uses, 'time')}. Give Start and End, or Hours; or set Kind to leave or off."
+    )
 
 
 def _hours_or_zero(text: str) -> float:

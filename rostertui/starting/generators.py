@@ -15,8 +15,14 @@ from rostertui.sheets.book import Book, Value
 from rostertui.sheets.build import Record
 from rostertui.starting.templates import period_from, records, template
 
-_FIRST = "Ada Bo Cy Dara Eli Femi Gus Hana Ivo Jun Kai Lia Mo Nia Otto Pia Quin Rui Sol Téo Uma Vik Wen Xan Yara Zoë"
-_LAST = "Alder Birch Cedar Damson Elm Fir Gorse Hazel Ipê Juniper Kauri Larch Maple Nettle Oak Pine Rowan Sedge Teak"
+_FIRST = (
+    "Ada Bo Cy Dara Eli Femi Gus Hana Ivo Jun Kai Lia Mo Nia Otto Pia Quin Rui Sol Téo Uma "
+    "Vik Wen Xan Yara Zoë"
+)
+_LAST = (
+    "Alder Birch Cedar Damson Elm Fir Gorse Hazel Ipê Juniper Kauri Larch Maple Nettle Oak "
+    "Pine Rowan Sedge Teak"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,13 @@ class Recipe:
     dislike: float | None = None
 
 
+def _invented_name(number: int) -> str:
+    firsts, lasts = _FIRST.split(), _LAST.split()
+    name = f"{firsts[number % len(firsts)]} {lasts[number % len(lasts)]}"
+    repeats = number // (len(firsts) * len(lasts))
+    return f"{name} {repeats + 1}" if repeats else name
+
+
 class _Draft:
     def __init__(self, kind: str, recipe: Recipe, people: int, areas: int) -> None:
         self.recipe, self.rng = recipe, random.Random(recipe.seed)
@@ -45,11 +58,7 @@ class _Draft:
             for s in records(self.book, schema.SHIFTS)
             if s.get("Kind", "work") == "work"
         ]
-        firsts, lasts = _FIRST.split(), _LAST.split()
-        names = (
-            f"{firsts[n % 26]} {lasts[n % 19]}{f' {n // 494 + 1}' * (n >= 494)}"
-            for n in range(recipe.people or people)
-        )
+        names = map(_invented_name, range(recipe.people or people))
         self.staff: list[dict[str, Value]] = [{"Name": name} for name in names]
         self.areas = recipe.areas or areas
         self.demand: list[Record] = []
@@ -177,9 +186,11 @@ def _emergency(draft: _Draft) -> None:
 def _night_duty_year(draft: _Draft) -> None:
     size = len(draft.staff)
     for n, person in enumerate(draft.staff):
-        person["Groups"] = f"G{n % 12 + 1}" + "; foreign" * (
-            n % 12 % 2 == 0 and n // 12 == (n % 12 // 2) % ceil(size / 12)
-        )
+        seat, group = divmod(n, 12)
+        foreign = group % 2 == 0 and seat == group // 2 % ceil(
+            size / 12
+        )  # one in every other group
+        person["Groups"] = f"G{group + 1}; foreign" if foreign else f"G{group + 1}"
     nightly = max(draft.areas, round(size * draft.given("demand", 5 / 48)))
     sectors = ["Special", *(f"Sector {n}" for n in range(1, draft.areas))]
     for position, sector in enumerate(sectors):

@@ -6,10 +6,10 @@ from rostertui.model.faults import refuse
 from rostertui.model.words import suggest
 
 KINDS = {
-    "ward": "a ward with early, late and night shifts, and a senior on every night",
-    "physicians": "physicians on steady weekly patterns, several shifts a day",
+    "ward": "earlies, lates and nights, with a senior on every night",
+    "physicians": "steady weekly patterns, with several shifts a day",
     "large-hospital": "50 or more physicians in several areas, with weekend rules",
-    "emergency": "an emergency room with firm limits and cover that may fall short",
+    "emergency": "firm limits for each person, and cover that may fall short",
     "night-duty-year": "a year of nights, shared evenly among groups on a rota",
     "nurses": "a small nursing ward on three 8-hour shifts",
 }

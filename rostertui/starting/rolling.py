@@ -1,5 +1,6 @@
 """Next period's workbook, from this period's export."""
 
+import datetime as dt
 import re
 from collections.abc import Iterator
 
@@ -65,8 +66,8 @@ class _Roller:
     def book(self) -> Book:
         old, tables = self.problem.calendar, self.workbook.tables
         title = self.problem.title
-        for before, after in (("%B %Y",) * 2, ("%B",) * 2, ("%Y-%m",) * 2):
-            title = title.replace(f"{old.start:{before}}", f"{self.period.start:{after}}")
+        for spelling in "%B %Y", "%B", "%Y-%m":
+            title = title.replace(f"{old.start:{spelling}}", f"{self.period.start:{spelling}}")
         settings: dict[str, Value] = {
             "Title": title,
             "Start": self.period.start,
@@ -183,7 +184,7 @@ class _Roller:
     def _availability(self) -> Sheet:
         """Entries already made for days to come are kept."""
         names = [person.name for person in self.problem.people]
-        entries = {}
+        entries: dict[tuple[str, dt.date], list[str]] = {}
         if old := self.workbook.tables.get(schema.AVAILABILITY.name):
             table = Table(old.sheet, old.layout, Report())
             calendar = self.problem.calendar

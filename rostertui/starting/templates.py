@@ -16,7 +16,7 @@ def _typed(value: Value) -> Value:
     for parse in int, float, dt.date.fromisoformat:
         try:
             if str(typed := parse(str(value))) == value:
-                return typed  # type: ignore[return-value]
+                return typed
         except ValueError:
             continue
     return value

@@ -17,8 +17,10 @@ def adoption_form(theirs: TheirRoster, source: Path) -> Form[Path]:
         return target
 
     intro = (
-        f"This looks like a roster of your own, with {counted(len(theirs.cells), 'person')}. From it, {target.name} will be "
-        f"made for {theirs.period.start:%B %Y}. Say what each code means: {MEANING_HELP}. Any left blank can be filled in there."
+        "This looks like a roster of your own, with "
+        f"{counted(len(theirs.cells), 'person')}. From it, {target.name} will be "
+        f"made for {theirs.period.start:%B %Y}. Say what each code means: {MEANING_HELP}. "
+        "Any left blank can be filled in there."
     )
     fields = [
         Field(code, theirs.stated_meaning(code), f"used {counted(theirs.uses[code], 'time')}")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from rich.text import Text
 from textual import events
@@ -27,6 +27,8 @@ if TYPE_CHECKING:  # the rest is imported in the background, once the first scre
     from rostertui.jobs.desk import Entry
     from rostertui.tui.screens.front import FrontScreen
     from rostertui.tui.session import Session
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -139,6 +141,15 @@ class RosterApp(App[None]):
         if self.page:
             self.page.draw_bars()
 
+    def ask(self, dialog: Dialog[T], then: Callable[[T], object]) -> None:
+        """`then` gets the answer, unless the dialog is cancelled."""
+
+        def answered(answer: T | None) -> None:
+            if answer is not None:
+                then(answer)
+
+        self.push_screen(dialog, answered)
+
     def show_activity(self, activity: str) -> None:
         if activity != self.activity:
             self.activity = activity
@@ -201,22 +212,10 @@ class RosterApp(App[None]):
         except InputError as error:
             self.soon(self._loaded, None, error.faults)
             return
-        self.soon(
-            self._loaded,
-            None,
-            [
-                Fault(
-                    Place(path.name),
-                    "This is not one of our workbooks.",
-                    "Press r to make one from it.",
-                )
-            ],
-        )
-        self.soon(
-            lambda: self.push_screen(
-                adoption_form(theirs, path), lambda made: made and self.open_file(made)
-            )
-        )
+        cure = "Press r to make one from it."
+        fault = Fault(Place(path.name), "This is not one of our workbooks.", cure)
+        self.soon(self._loaded, None, [fault])
+        self.soon(lambda: self.ask(adoption_form(theirs, path), self.open_file))
 
     def _loaded(self, session: "Session | None", faults: Sequence[Fault]) -> None:
         self.session, self.faults, self._loading, self._front = session, faults, False, None
@@ -237,10 +236,8 @@ class RosterApp(App[None]):
                 f"{self.path.name} has changed on disk. Read it again?",
                 "Your rosters are kept, and scored afresh.",
             ]
-            self.push_screen(
-                Reading("Reload", question, "Enter reloads; Esc not now"),
-                lambda yes: yes and self.action_reload(),
-            )
+            dialog = Reading("Reload", question, "Enter reloads; Esc not now")
+            self.ask(dialog, lambda _: self.action_reload())
 
     def _usable_session(self) -> "Session | None":
         if self.faults or self._loading:
@@ -256,19 +253,13 @@ class RosterApp(App[None]):
         if self._loading:  # pressed before the file was read
             self.set_timer(0.05, self.action_search)
         elif session := self._usable_session():
-            in_hand = getattr(self.page, "in_hand", lambda: None)
-            session.search(in_hand())
+            session.search(self.page.in_hand() if self.page else None)
 
     def action_settings(self) -> None:
         from rostertui.tui.dialogs.questions import settings_form
 
         if session := self._usable_session():
-
-            def apply(options: Any) -> None:
-                session.desk.options = options or session.desk.options
-                session.changed()
-
-            self.push_screen(settings_form(session.desk), apply)
+            self.ask(settings_form(session.desk), session.set_options)
 
     def action_front(self) -> None:
         if self._usable_session():
@@ -289,7 +280,7 @@ class RosterApp(App[None]):
         if self.screen is self._front:
             self.push_screen(Reading("No valid roster", lines))
 
-    def action_back(self) -> None:
+    def action_leave(self) -> None:
         if self.session and self.session.busy:
             self.session.stop()
         elif len(self.screen_stack) > 2 and not self._loading:

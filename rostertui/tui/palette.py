@@ -15,8 +15,7 @@ CURSOR = Style(color="default", bgcolor="default", reverse=True, bold=True)
 _SHIFTS = (
     "bright_yellow",
     "bright_cyan",
-    "bright_magenta",
-    "bright_green",
+    "bright_green", "bright_magenta",
     "white",
     "yellow",
     "cyan",

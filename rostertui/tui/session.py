@@ -33,7 +33,9 @@ _SECONDS_BETWEEN_SAVES = 2
 
 
 class Session:
-    """Making one is slow, and is done in a thread. After that, only the screen's thread changes it."""
+    """Making one is slow, and is done in a thread. After that, only the screen's thread changes
+    it.
+    """
 
     def __init__(self, app: "RosterApp", path: Path, earlier: "Session | None") -> None:
         ward = Ward.load(path)
@@ -74,6 +76,10 @@ class Session:
         self.store.save(Snapshot(self.desk, self.inputs))
         self.app.tell(message, bad)
         self.app.redraw()
+
+    def set_options(self, options: Options) -> None:
+        self.desk.options = options
+        self.changed()
 
     def _options(self) -> Options:
         """Each search gets the next seed, so that a second one finds something new."""
@@ -187,7 +193,8 @@ class Session:
         self._stop = None
         self.desk.diagnosis = outcome.diagnosis if outcome.rosters else None
         fresh = self.desk.merge(outcome.rosters, before)
-        text = f"{'Stopped' if outcome.stopped else 'Done'}: {counted(len(fresh), 'new roster')}. Enter shows one; c compares; e exports."
+        text = f"{'Stopped' if outcome.stopped else 'Done'}: {counted(len(fresh), 'new roster')}."
+        text += " Enter shows one; c compares; e exports."
         if not fresh:
             text = (
                 "That search found nothing better than what you have."
@@ -228,10 +235,9 @@ class Session:
         )
 
         def job() -> None:
-            text = (
-                f"Exported roster {entry.number} to {path}"
-                + f", where it is roster {position + 1}" * (position + 1 != entry.number)
-            )
+            text = f"Exported roster {entry.number} to {path}"
+            if position + 1 != entry.number:
+                text += f", where it is roster {position + 1}"
             try:
                 write()
                 if request.calendars:

@@ -14,7 +14,9 @@ from rostertui.rules.terms import Term
 
 @rule("days between", "dias entre", takes="Who Shifts Then Areas When Min Max", needs="Min|Max")
 def days_between(problem: Problem, row: Rule) -> Iterator[Term]:
-    """Free days after a duty on Shifts in Areas, before the next on Then (blank: the same shifts)."""
+    """Free days after a duty on Shifts in Areas, before the next on Then (blank: the same
+    shifts).
+    """
     then = row.then or problem.posts({problem.shift_of(post) for post in row.posts})
 
     @cache

@@ -13,7 +13,9 @@ _PARTS = 100  # shares are kept to a hundredth of a duty
 
 @rule("even share", "divisao justa", takes="Who Shifts Areas When Per Max", hows="pairs gap share")
 def even_share(problem: Problem, row: Rule) -> Iterator[Term]:
-    """Unequal counts beyond Max: over all `pairs`, the largest `gap`, or from each one's `share`."""
+    """Unequal counts beyond Max: over all `pairs`, the largest `gap`, or from each one's
+    `share`.
+    """
     origin, shares = source(row, "shift"), Shares(problem)
     values = (_PARTS,) * len(problem.all_posts)
     slack = {person: _PARTS * (row.high[person] or 0) for person in row.people}

@@ -10,7 +10,9 @@ from rostertui.rules.terms import Tally, Term, Whole
 
 @rule("same day", "mesmo dia", takes="Who Shifts Areas When Min Max", hows="together")
 def same_day(problem: Problem, row: Rule) -> Iterator[Term]:
-    """Shifts may share a day, at most Max of them. With How `together`: all or none, in one area."""
+    """Shifts may share a day, at most Max of them. With How `together`: all or none, in one
+    area.
+    """
     origin = source(row, "shift")
     ones = (1,) * len(problem.all_posts)
     for spot in in_period(row.spots):

@@ -33,7 +33,8 @@ def is_background(term: Term) -> bool:
 
 
 class Encoding(Builder):
-    """Variables are made as terms mention them. With `guard_of`, each hard term can be switched off.
+    """Variables are made as terms mention them. With `guard_of`, each hard term can be switched
+    off.
 
     If `budget` runs out meanwhile, the model is left unfinished and must not be solved.
     """

@@ -102,7 +102,7 @@ def run(
     **parameters: Any,
 ) -> Outcome:
     model, solver = encoding.model, cp_model.CpSolver()
-    model.clear_hints()
+    model.proto.clear_solution_hint()
     if hinted:
         model.proto.solution_hint.vars.extend(range(len(encoding.hints)))
         model.proto.solution_hint.values.extend(encoding.hints)

@@ -70,7 +70,8 @@ def name_rows(places: Iterable[Place]) -> str:
     for sheet, found in rows.items():
         numbers = [str(row) for row in sorted(found - {0})]
         shown = ", ".join(numbers[:12]) + (", ..." if len(numbers) > 12 else "")
-        parts.append(f"{sheet} row{'s' * (len(numbers) > 1)} {shown}" if numbers else sheet)
+        word = "rows" if len(numbers) > 1 else "row"
+        parts.append(f"{sheet} {word} {shown}" if numbers else sheet)
     return "; ".join(filter(None, parts))
 
 
@@ -102,11 +103,14 @@ def _needs(problem: Problem, needs: Sequence[Cover], terms: Sequence[Term]) -> s
     if len(by_day) > _MOST_NEEDS:
         posts = name_posts(problem, frozenset().union(*(need.posts for need in needs)))
         total = counted(sum(need.low for need in needs), "post")
-        return f"{problem.calendar.span(needs[0].day, needs[-1].day)}: {total} on {posts} must be filled"
+        return (
+            f"{problem.calendar.span(needs[0].day, needs[-1].day)}: {total} on {posts} must "
+            "be filled"
+        )
     text = "; ".join(f"{label(day)}: {listed(these)}" for day, these in by_day.items())
     if len(by_day) > 1:
         return text
-    banned = defaultdict(set)
+    banned: dict[int, set[int]] = defaultdict(set)
     for term in terms:
         if isinstance(term, Cell) and _is_ban(term):
             banned[term.person] |= dict(term.spots).get(needs[0].day, set())
@@ -122,11 +126,16 @@ def _group(problem: Problem, terms: Sequence[Term], obvious_day: int | None) -> 
     people = sorted({term.person for term in terms if isinstance(term, PersonTerm)})
     names = listed(problem.people[person].name for person in people)
     days = sorted({day for term in terms for day in days_of(term)})
-    when = listed(map(calendar.label, days)) if len(days) <= 3 else calendar.span(days[0], days[-1])
-    when = "" if days == [obvious_day] else f" on {when}" if len(days) <= 3 else f" within {when}"
+    if days == [obvious_day]:
+        when = ""
+    elif len(days) <= 3:
+        when = f" on {listed(map(calendar.label, days))}"
+    else:
+        when = f" within {calendar.span(days[0], days[-1])}"
     rows = name_rows(term.source.place for term in terms)
     if _is_ban(first):
-        return f"{names} {'is' if len(people) == 1 else 'are'} {BAN_REASONS[first.source.rule]}{when} ({rows})"
+        verb = "is" if len(people) == 1 else "are"
+        return f"{names} {verb} {BAN_REASONS[first.source.rule]}{when} ({rows})"
     origin = ", ".join(filter(None, [first.source.rule, rows]))
     return f"{names} {_demand(problem, first)}{when} ({origin})".strip()
 
@@ -136,13 +145,9 @@ def _limits(low: float, high: float, unit: str, per_unit: int = 1) -> str:
     most = counted(min(high, 1e9) / per_unit, unit)
     if high == inf:
         return f"at least {least}"
-    return (
-        f"at most {most}"
-        if low <= 0
-        else most
-        if low == high
-        else f"{number(low / per_unit)} to {most}"
-    )
+    if low <= 0:
+        return f"at most {most}"
+    return most if low == high else f"{number(low / per_unit)} to {most}"
 
 
 def _demand(problem: Problem, term: Term) -> str:
@@ -154,8 +159,12 @@ def _demand(problem: Problem, term: Term) -> str:
             after = f" after {term.after}" if term.after else ""
             return f"cannot work {posts}{after}" if term.mode == "avoid" else f"must work {posts}"
         case Tally():
-            posts = term.spots[0].posts
-            on = "" if posts == problem.all_posts else f" on {name_posts(problem, posts)}"
+            counted_posts = term.spots[0].posts
+            on = (
+                ""
+                if counted_posts == problem.all_posts
+                else f" on {name_posts(problem, counted_posts)}"
+            )
             verb = "must" if term.low > 0 else "may"
             return f"{verb} work {_limits(term.low, term.high, unit, term.per_unit)}{on}"
         case Touched():

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from math import inf
+from typing import NamedTuple
 
 from rostertui.model.problem import Duties, Posts, Spot, edited
 from rostertui.model.words import counted, number
@@ -13,6 +14,16 @@ from rostertui.rules.terms import TOLERANCE, Cell, Cover, Run, Succession, Tally
 from rostertui.search.diagnosis.clash import Clash, Piece, name_rows, tell
 
 _MOST_CLASHES = 40
+
+
+class _Measure(NamedTuple):
+    """Hours or shifts on some posts. `on` names the posts, and `values` is what each adds."""
+
+    unit: str
+    on: str
+    posts: Posts
+    values: tuple[int, ...]
+    per_unit: int
 
 
 def plain_clashes(explainer: Explainer) -> list[Clash]:
@@ -118,6 +129,8 @@ class _Counts:
     def fixed(self) -> Iterator[Clash]:
         """What the fixed shifts break by themselves, whichever area an open one takes."""
         fixed = [t for t in self.hard if isinstance(t, Cell) and t.mode != "avoid"]
+        if not fixed:
+            return
         choices = [
             (t, day, sorted(posts - self.banned.get((t.person, day), set()) or posts))
             for t in fixed
@@ -125,7 +138,7 @@ class _Counts:
         ]
         settled = all(term.mode == "exactly" or len(posts) == 1 for term, _, posts in choices)
         always: dict[object, tuple[Finding, str]] | None = None
-        for turn in range(0 if not fixed else 1 if settled else len(self.problem.areas)):
+        for turn in range(1 if settled else len(self.problem.areas)):
             cells: dict[tuple[int, int], Duties] = defaultdict(tuple)
             for term, day, posts in choices:
                 held = (
@@ -143,7 +156,7 @@ class _Counts:
                 key: (f, verdict.tell(f))
                 for key, f in now.items()
                 if always is None or key in always
-            }  # type: ignore[misc]
+            }
         for finding, sentence in (always or {}).values():
             causes = [
                 t
@@ -190,7 +203,8 @@ class _Counts:
                     ]
                     reach = counted(most / term.per_unit, term.source.unit)
                     yield Clash(
-                        f"{tell(self.problem, [p.term for p in pieces])} That leaves room for only {reach}.",
+                        f"{tell(self.problem, [p.term for p in pieces])} That leaves room "
+                        f"for only {reach}.",
                         pieces,
                     )
                     break
@@ -205,29 +219,34 @@ class _Counts:
             if isinstance(t, Cover) and t.source.rule == "cover" and not t.group
         ]
         measures = [
-            ("hour", "", problem.all_posts, problem.post_minutes, 60),
-            ("shift", "", problem.all_posts, ones, 1),
+            _Measure("hour", "", problem.all_posts, problem.post_minutes, 60),
+            _Measure("shift", "", problem.all_posts, ones, 1),
         ]
         measures += [
-            ("shift", f" on {s.code}", on, ones, 1)
+            _Measure("shift", f" on {s.code}", on, ones, 1)
             for s, on in zip(problem.shifts, problem.shift_posts, strict=True)
         ]
         staff = [p for p, me in enumerate(problem.people) if not me.supernumerary]
-        for unit, on, posts, values, per_unit in measures:
+        for measure in measures:
+            unit, on, posts, values, per_unit = measure
             needs = [t for t in covers if t.low > 0 and t.posts <= posts]
             needed = sum(t.low * values[min(t.posts)] for t in needs)
             rooms = [self._room(person, posts, values) for person in staff] if needed else []
             limits = [term for _, terms in rooms for term in terms]
             if limits and (room := sum(most for most, _ in rooms)) < needed - TOLERANCE:
-                reason = f"Demand asks for {counted(needed / per_unit, unit)}{on} ({name_rows(t.source.place for t in needs)}), "
-                reason += f"but the staff may work only {number(room / per_unit)} ({name_rows(t.source.place for t in limits)})."
+                reason = (
+                    f"Demand asks for {counted(needed / per_unit, unit)}{on} "
+                    f"({name_rows(t.source.place for t in needs)}), "
+                )
+                reason += (
+                    f"but the staff may work only {number(room / per_unit)} "
+                    f"({name_rows(t.source.place for t in limits)})."
+                )
                 yield Clash(reason, _whole([*needs, *limits]))
                 return
             caps = [t for t in covers if t.high < inf and t.posts <= posts]
             if len(caps) == len(posts) * problem.calendar.length:
-                yield from self._too_little_work(
-                    staff, caps, posts, values, f"{unit}|{on}", per_unit
-                )
+                yield from self._too_little_work(staff, caps, measure)
 
     def _room(self, person: int, posts: Posts, values: Sequence[int]) -> tuple[float, list[Tally]]:
         """The most that a person can work, by the tightest rule's windows laid end to end."""
@@ -257,15 +276,10 @@ class _Counts:
         return best
 
     def _too_little_work(
-        self,
-        staff: list[int],
-        caps: list[Cover],
-        posts: Posts,
-        values: Sequence[int],
-        what: str,
-        per_unit: int,
+        self, staff: list[int], caps: list[Cover], measure: _Measure
     ) -> Iterator[Clash]:
-        floors, unit, on = [], *what.split("|")
+        unit, on, posts, values, per_unit = measure
+        floors = []
         for person in staff:
             taken: set[int] = set()
             for term in sorted(self.tallies[person], key=lambda t: -t.low):
@@ -280,8 +294,14 @@ class _Counts:
         owed = sum(t.low - t.offset for t in floors)
         room = sum(t.high * values[min(t.posts)] for t in caps)
         if owed > room + TOLERANCE:
-            reason = f"The staff must work {counted(owed / per_unit, unit)}{on} ({name_rows(t.source.place for t in floors)}), "
-            reason += f"but Demand has room for only {number(room / per_unit)} ({name_rows(t.source.place for t in caps)})."
+            reason = (
+                f"The staff must work {counted(owed / per_unit, unit)}{on} "
+                f"({name_rows(t.source.place for t in floors)}), "
+            )
+            reason += (
+                f"but Demand has room for only {number(room / per_unit)} "
+                f"({name_rows(t.source.place for t in caps)})."
+            )
             yield Clash(reason, _whole([*floors, *caps]))
 
 

@@ -84,7 +84,10 @@ def _change(verdict: Verdict, finding: Finding) -> str:
     if isinstance(term, Cover) and term.source.rule == "cover":
         asked, verb = (term.low, "ask for") if miss.found < term.low else (term.high, "allow")
         count = f"{number(miss.found)} {term.group}".strip()
-        return f"{verb} {count} in place of {number(asked)} on {name_posts(problem, term.posts)} on {day} ({term.source.place})"
+        return (
+            f"{verb} {count} in place of {number(asked)} on {name_posts(problem, term.posts)} "
+            f"on {day} ({term.source.place})"
+        )
     if isinstance(term, Cell) and term.source.rule in BAN_REASONS:
         duties = problem.duties_code(verdict.roster[term.person][miss.days[0]])
         return (

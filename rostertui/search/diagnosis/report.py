@@ -12,6 +12,10 @@ class Diagnosis:
     remedies: tuple[str, ...] = ()
 
     @property
+    def status(self) -> str:
+        return "impossible" if self.proved else "none found"
+
+    @property
     def headline(self) -> str:
         if self.proved:
             return "Proved impossible: the hard rules cannot all be met."

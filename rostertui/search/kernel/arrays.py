@@ -76,7 +76,7 @@ class State(NamedTuple):
 
     roster: Array  # P, D
     proposed: Array  # P, D: differs from `roster` only while a move is made
-    count: Array  # counters
+    counts: Array  # counters
     burden: Array  # P + 1, K + 1
     total: Array  # K + 1: the sum, sum of squares or worst of the burdens
     weights: Array  # K

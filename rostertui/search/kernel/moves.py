@@ -167,7 +167,7 @@ def _propose_fill(t: Tables, s: State, person: int, day: int, scarcest_first: bo
     start = 0 if scarcest_first else _below(s, count)
     for step in range(count):
         need = t.needs[first + (start + step) % count]
-        if s.count[need.counter] < need.low:
+        if s.counts[need.counter] < need.low:
             area = need.area if need.area >= 0 else _below(s, t.with_area.shape[2] - 1)
             option = t.with_area[s.proposed[person, day], need.shift, area + 1]
             if not _is_allowed(t, person, day, option):

@@ -39,8 +39,8 @@ def pair_arrays(
         layer[term.person].append(term)
         if id(term.amounts) not in matrices:
             matrix = matrices[id(term.amounts)] = np.zeros((posts, posts))
-            for pair, amount in term.amounts.items():
-                matrix[pair] = amount
+            for pair, size in term.amounts.items():
+                matrix[pair] = size
     leading = {key: _worst(matrix, options) for key, matrix in matrices.items()}
     lead, leads = _classes(list(leading.values()), len(options))
     trail, trails = _classes([_worst(m.T, options) for m in matrices.values()], len(options))

@@ -136,7 +136,7 @@ def _spread_change(s: State, spread: Any, member: int, old: int, new: int) -> fl
     change, least, most = 0.0, 2**40, -(2**40)
     for other in range(spread.first, spread.last):
         if other != member:
-            count = s.count[other]
+            count = s.counts[other]
             least, most = min(least, count), max(most, count)
             change += max(spread.slack, abs(new - count)) - max(spread.slack, abs(old - count))
     if not spread.pairs:
@@ -172,9 +172,9 @@ def apply_counters(t: Tables, s: State, keeps_cover: bool) -> None:
         index += 1
         if s.count_change[number] == 0:
             continue
-        counter, before = t.counters[number], s.count[number]
+        counter, before = t.counters[number], s.counts[number]
         after = before + s.count_change[number]
-        s.count[number] = after
+        s.counts[number] = after
         _touch_bearer(s, counter.bearer)
         for position in range(counter.first_price, counter.last_price):
             price = t.prices[position]
@@ -229,7 +229,7 @@ def settle(s: State, keep: bool) -> None:
     for index in range(s.sizes[COUNTERS]):
         counter = s.touched[index]
         if not keep:
-            s.count[counter] -= s.count_change[counter]
+            s.counts[counter] -= s.count_change[counter]
         s.count_change[counter], s.counter_seen[counter] = 0, False
     for index in range(s.sizes[BEARERS]):
         bearer = s.bearers[index]
@@ -275,24 +275,24 @@ def _score_line(t: Tables, s: State, person: int) -> None:
 
 @compiled
 def rescore(t: Tables, s: State) -> None:
-    """Score `s.roster` afresh. The caller zeroes `count`, `burden` and `total`."""
+    """Score `s.roster` afresh. The caller zeroes `counts`, `burden` and `total`."""
     for person in range(len(s.roster)):
         _score_line(t, s, person)
     for number in range(len(t.counters) - 1, -1, -1):  # children come after their parent
         counter = t.counters[number]
-        s.count[number] += counter.offset + s.count_change[number]
+        s.counts[number] += counter.offset + s.count_change[number]
         s.count_change[number], s.counter_seen[number] = 0, False
-        if counter.parent >= 0 and s.count[number] > 0:
-            s.count[counter.parent] += 1
+        if counter.parent >= 0 and s.counts[number] > 0:
+            s.counts[counter.parent] += 1
         for position in range(counter.first_price, counter.last_price):
             price = t.prices[position]
-            s.burden[counter.bearer, price.channel] += price_of(price, s.count[number])
+            s.burden[counter.bearer, price.channel] += price_of(price, s.counts[number])
     s.sizes[COUNTERS] = 0
     for index in range(len(t.spreads)):
         spread, pairs, widest = t.spreads[index], 0.0, 0.0
         for one in range(spread.first, spread.last):
             for other in range(spread.first, one):
-                beyond = max(0.0, abs(s.count[one] - s.count[other]) - spread.slack)
+                beyond = max(0.0, abs(s.counts[one] - s.counts[other]) - spread.slack)
                 pairs, widest = pairs + beyond, max(widest, beyond)
         s.burden[len(s.roster), spread.channel] += spread.weight * (
             pairs if spread.pairs else widest

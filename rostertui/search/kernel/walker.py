@@ -30,7 +30,7 @@ class Walker:
         self.state = State(
             roster=np.zeros(model.shape, OPTION),
             proposed=np.zeros(model.shape, OPTION),
-            count=np.zeros(counters, np.int64),
+            counts=np.zeros(counters, np.int64),
             burden=np.zeros((people + 1, channels)),
             total=np.zeros(channels),
             weights=np.array(weights, dtype=float),
@@ -63,7 +63,7 @@ class Walker:
         """Go to another roster, remembering the best so far."""
         state = self.state
         state.roster[:] = state.proposed[:] = roster
-        state.count[:] = state.burden[:] = state.total[:] = 0
+        state.counts[:] = state.burden[:] = state.total[:] = 0
         rescore(self.model.tables, state)
         self.record.stale[:] = True
 

@@ -37,7 +37,9 @@ class Graphs(NamedTuple):
     uses: Array  # rows, 2 O, resources
     caps: Array  # P, resources
     band: Array  # P, D + 1: the least of resource 0 that is tracked before each day
-    sizes: Array  # P, 5: the band's width, the same padded, resource 1's values, a node's cells, and those with a margin
+    # P, 5: the band's width, the same padded, resource 1's values, a node's cells, and those with
+    # a margin
+    sizes: Array
     end_cost: Array  # P, widest band
     row_start: Array  # D * O + 1
     row_links: Array  # n, 2: a cover row, and its crew

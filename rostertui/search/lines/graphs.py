@@ -32,7 +32,9 @@ _VECTOR = 32  # the compiled inner loop is fastest on a multiple of this
 
 
 class Resource(NamedTuple):
-    """`uses` is days by steps, in units of `unit`. `costs` prices each total up to the most allowed."""
+    """`uses` is days by steps, in units of `unit`. `costs` prices each total up to the most
+    allowed.
+    """
 
     uses: Array
     costs: Array
@@ -154,7 +156,9 @@ def _run_day(record: tuple[float, ...], day: int) -> RunDay | None:
 
 
 def _band(main: Resource) -> tuple[Array, int]:
-    """Only totals near a steady pace are tracked, so the work for a day hardly grows with the period."""
+    """Only totals near a steady pace are tracked, so the work for a day hardly grows with the
+    period.
+    """
     most = main.uses.max(axis=1)
     pace = np.concatenate([[0], np.cumsum(most)]) / max(1, most.sum())
     slack = most.max() * (4 + sqrt(len(most)) / 8)

@@ -79,7 +79,9 @@ def memory(t: Tables) -> int:
 
 
 def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
-    """A state lists the last days' classes, a length and a flag for each run, then open counters."""
+    """A state lists the last days' classes, a length and a flag for each run, then open
+    counters.
+    """
     sources = np.repeat(np.arange(len(states)), len(day.options))
     before = states[sources]
     option = np.tile(day.options, len(states))
@@ -98,8 +100,8 @@ def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
         after += [length, closed]
     completed = []
     for counter in day.counters:
-        count = counter.offset if counter.column is None else before[:, counter.column]
-        count = count + t.values[list(counter.rows)].sum(axis=0)[option]
+        so_far = counter.offset if counter.column is None else before[:, counter.column]
+        count = so_far + t.values[list(counter.rows)].sum(axis=0)[option]
         if not counter.ends:
             after.append(count if counter.prices else np.minimum(count, 1))
             continue
@@ -109,11 +111,11 @@ def expand(t: Tables, weights: Array, states: Array, day: Day) -> Layer:
         raise Unsuited
     step = option + len(t.lead) * (completed[0] if completed else 0)
     valid = np.isfinite(cost)
-    table = np.column_stack([*after, np.zeros(len(option))]).astype(np.int64)[valid]
-    reached, targets = np.unique(table, axis=0, return_inverse=True)
+    ends = np.column_stack([*after, np.zeros(len(option))]).astype(np.int64)[valid]
+    reached, targets = np.unique(ends, axis=0, return_inverse=True)
     if not 0 < len(reached) <= _MOST_NODES:
         raise Unsuited
-    arcs = np.zeros(len(table), ARC)
+    arcs = np.zeros(len(ends), ARC)
     arcs["cost"] = cost[valid]
     arcs["target"] = targets.reshape(-1)
     arcs["step"] = step[valid]

@@ -1,4 +1,6 @@
-"""The best lines for one person at the current prices: backwards exactly, then forwards by a beam."""
+"""The best lines for one person at the current prices: backwards exactly, then forwards by a
+beam.
+"""
 
 import numpy as np
 
@@ -147,7 +149,9 @@ def look_ahead(g: Graphs, b: Blend, person: int, beam: int, thrift: float) -> in
 
 @inlined
 def steer_caps(g: Graphs, b: Blend, person: int, scale: float) -> bool:
-    """Move each cap's price towards what makes the best line just keep it. True if all are kept at no price."""
+    """Move each cap's price towards what makes the best line just keep it. True if all are kept
+    at no price.
+    """
     settled = True
     for resource in range(2, g.uses.shape[2]):
         excess = b.used[g.layer.shape[1], 0, resource] - g.caps[person, resource]

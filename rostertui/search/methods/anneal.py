@@ -73,7 +73,7 @@ class MoveMix:
         self.taken = memory * self.taken + record.taken
         record.tried[:] = record.taken[:] = 0
         merit = ((self.taken + 1e-3 * self.taken.mean()) / (self.tried + 1) + 1e-30) ** TUNE.get(
-            "pow", 0.7
+            "pow", 1
         )
         return np.repeat(
             np.arange(MOVE_COUNT), (TUNE.get("mix", 200) * merit / merit.sum()).astype(int) + 1

@@ -55,7 +55,9 @@ class _Diver:
         """Each person's heaviest line."""
         blend = self.blend
         heaviest = blend.lines[np.arange(len(blend.lines)), blend.share.argmax(axis=1)]
-        return np.where(blend.last_used.any(axis=1)[:, None], heaviest, self.walker.record.best)
+        return np.where(
+            blend.last_used.any(axis=1, keepdims=True), heaviest, self.walker.record.best
+        )
 
     def offer(self) -> None:
         self.walker.restart(self.rounded())

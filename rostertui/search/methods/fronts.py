@@ -7,7 +7,6 @@ import numpy as np
 
 from moea.archive import Point, Vector, matrix
 from moea.budget import Budget
-from moea.weights import spans
 from rostertui.search.methods.anneal import TUNE, cool
 from rostertui.search.methods.soundness import make_sound
 from rostertui.search.task import Task
@@ -21,46 +20,53 @@ def _improve(
     return walker.finds()
 
 
-def scout(task: Task, budget: Budget) -> Vector:
-    """Find a rough front. Returns the scale of each objective."""
+def _scale(task: Task, first: Vector) -> Vector:
+    """How much each objective is seen to vary, with a floor for those that have not yet."""
+    values = matrix(task.archive.points)
+    return np.asarray(
+        np.ptp(values, axis=0)
+        + TUNE.get("rel", 0.3) * values.mean(axis=0)
+        + TUNE.get("floor", 0.1) * first
+    )
 
-    first = task.best()
-    scale = np.maximum(np.array(first.values), 1e-3)
+
+def _round(task: Task, weightings: Vector, heats: Vector, budget: Budget, amount: float) -> None:
+    """A run for each weighting, side by side, from the archive's best roster under it."""
+    jobs = [
+        partial(_improve, task, task.archive.best(weights), weights, heat, task.seed())
+        for weights, heat in zip(weightings, heats, strict=True)
+    ]
+    budget.side_by_side(jobs, amount)
+
+
+def seed_front(task: Task, budget: Budget) -> Vector:
+    """Scout for the objectives' scales, then anneal at length near the balanced weights.
+
+    Every way to a front starts so: short runs cannot build what one long run does.
+    """
+    first = scale = np.maximum(np.array(task.best().values), 1e-3)
+    hot = np.ones(task.workers)
     for _ in range(2):
-        improve = partial(_improve, task, task.archive.best(1 / scale), 1 / scale, 1)
-        task.on_all_cores(improve, budget, budget.limit / 50)
-        values = matrix(task.archive.points)
-        scale = (
-            spans(values)
-            + TUNE.get("rel", 0.3) * values.mean(axis=0)
-            + 0.02 * np.array(first.values)
-        )
+        _round(task, np.tile(1 / scale, (task.workers, 1)), hot, budget, budget.limit / 50)
+        scale = _scale(task, first)
+    allowed = budget.limit * TUNE.get("share", 0.5)
+    runs = min(12, max(1, int(allowed / (TUNE.get("eff", 1e-5) * np.prod(task.model.shape) ** 2))))
+    for run in range(runs):
+        weightings = task.rng.lognormal(0, TUNE.get("ls", 1) if run else 0.35, (task.workers, len(scale))) / scale
+        _round(task, weightings, hot, budget, allowed / runs)
     return scale
 
 
 def annealed_front(task: Task, budget: Budget) -> None:
-    """Long runs near the balanced weights, then short ones from the archive under any weights."""
-    scale = scout(task, budget)
-    objectives = len(scale)
-    long_runs = TUNE.get("long", 2)
-    for _ in range(long_runs):
-        jobs = []
-        for _ in range(task.workers):
-            weights = task.rng.dirichlet(np.full(objectives, 8)) / scale
-            jobs.append(
-                partial(_improve, task, task.archive.best(weights), weights, 1, task.seed())
-            )
-        budget.side_by_side(jobs, budget.limit * TUNE.get("share", 0.5) / long_runs)
+    """Short runs from the archive, under weights that range over orders of magnitude."""
+    scale = seed_front(task, budget)
     while not budget.over:
-        jobs = []
-        for _ in range(task.workers):
-            weights = task.rng.dirichlet(np.full(objectives, TUNE.get("alpha", 1))) / scale
-            heat = task.rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9))
-            jobs.append(
-                partial(_improve, task, task.archive.best(weights), weights, heat, task.seed())
-            )
-        budget.side_by_side(jobs, budget.limit / TUNE.get("short", 60))
-        task.archive.prune(300)
+        weightings = (
+            task.rng.lognormal(0, TUNE.get("sigma", 1.5), (task.workers, len(scale))) / scale
+        )
+        heats = task.rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9), task.workers)
+        _round(task, weightings, heats, budget, budget.limit / TUNE.get("short", 100))
+        task.archive.prune(500)
 
 
 def nearby_front(task: Task, budget: Budget) -> None:
@@ -84,7 +90,7 @@ def swept_front(task: Task, budget: Budget) -> None:
     from rostertui.search.methods import exact
 
     warm = task.warm_start
-    scale = scout(task, budget) if warm else np.ones(len(task.weights))
+    scale = seed_front(task, budget) if warm else np.ones(len(task.weights))
     base_seed, known = task.seed(), task.archive.points
 
     def solve(
@@ -94,12 +100,14 @@ def swept_front(task: Task, budget: Budget) -> None:
         if not warm:
             return exact.solve(task, weights, None, seed, budget, earlier=earlier)
         start = min((*known, *earlier), key=lambda point: point.rank(weights))
-        finds = _improve(task, start, weights, 1, seed, budget.part(0.85 * budget.left))
+        finds = _improve(
+            task, start, weights, TUNE.get("sh", 0.7), seed, budget.part(0.85 * budget.left)
+        )
         fresh = [
             p for p in finds if not any(np.all(np.less_equal(e.values, p.values)) for e in earlier)
         ]
         hint = min(fresh or finds, key=lambda point: point.rank(weights))
-        # In the time left, CP-SAT gains on a window of all but the smallest problems, or not at all.
+        # In the time left, CP-SAT can gain on a window, but seldom on a whole problem.
         small = task.size <= 1000 * budget.left
         window = None if small else exact.pick_window(task, np.random.default_rng(seed), 400)
         found = exact.solve(task, weights, hint, seed, budget, window, earlier)
@@ -114,7 +122,7 @@ def evolved_front(task: Task, budget: Budget) -> None:
     """NSGA-II. A child takes a block of days from its father, which keeps each day's cover."""
     from moea.nsga2 import nsga2
 
-    scale = scout(task, budget)
+    seed_front(task, budget)
     days = task.model.shape[1]
 
     def breed(
@@ -137,7 +145,4 @@ def evolved_front(task: Task, budget: Budget) -> None:
         )
         return walker.finds()
 
-    weightings = task.rng.dirichlet(np.full(len(scale), 8), task.workers) / scale
-    jobs = [partial(_improve, task, task.archive.best(w), w, 1, task.seed()) for w in weightings]
-    budget.side_by_side(jobs, budget.limit / 4)
     nsga2(breed, task.archive.points, 40, budget.limit / 60, budget, task.workers, task.rng)

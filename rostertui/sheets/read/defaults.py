@@ -24,12 +24,9 @@ def night_codes(problem: Problem) -> list[str]:
 def default_rows(problem: Problem) -> list[dict[str, Value]]:
     nights = "; ".join(night_codes(problem))
     share: dict[str, Value] = {"Rule": "even share", "How": "share", "Weight": 1, "Objective": FAIR}
+    rest: dict[str, Value] = {"Rule": "rest hours", "Min": REST_HOURS}
     return [
-        *(
-            [{"Rule": "rest hours", "Min": REST_HOURS}]
-            if any(s.end for s in problem.shifts)
-            else []
-        ),
+        *([rest] if any(shift.end for shift in problem.shifts) else []),
         {"Rule": "contract hours", "Weight": 1, "Objective": "contract hours"},
         WISHES,
         *([share | {"Shifts": nights}] if nights else []),
@@ -40,7 +37,10 @@ def default_rows(problem: Problem) -> list[dict[str, Value]]:
 def describe(problem: Problem) -> str:
     timed = any(shift.end for shift in problem.shifts)
     rest = f"{REST_HOURS} hours' rest" if timed else "no rest rule (the shifts have no times)"
-    return f"No rules are given, so these apply: one shift a day, {rest}, and the aims {', '.join(COMBINES)}."
+    return (
+        f"No rules are given, so these apply: one shift a day, {rest}, and the aims "
+        f"{', '.join(COMBINES)}."
+    )
 
 
 def rules_sheet(name: str, rows: list[dict[str, Value]]) -> Sheet:

@@ -117,7 +117,10 @@ def person_rows(
                 )
         elif (person := context.person(row)) is not None:
             if seen.setdefault(person, row.number) != row.number:
-                message = f"{context.problem.people[person].name} is listed twice: see row {seen[person]}."
+                message = (
+                    f"{context.problem.people[person].name} is listed twice: see row "
+                    f"{seen[person]}."
+                )
                 row.fault("Name", message, "Join the two rows into one.")
             yield person, row
 

@@ -218,6 +218,9 @@ def read_kept(table: Table, context: Context) -> list[Kept]:
     refitter = Refitter(context.problem)
     kept = [Kept(refitter.roster(mine), origin) for (_, origin), mine in stored.items()]
     if refitter.dropped:
-        message = f"{counted(refitter.dropped, 'shift')} no longer fit the staff, shifts or period, and are left out."
+        message = (
+            f"{counted(refitter.dropped, 'shift')} no longer fit the staff, shifts or period, "
+            "and are left out."
+        )
         table.report.note(Place(table.name), message, "Search again for fresh rosters.")
     return [each for each in kept if not refitter.dropped or any(map(any, each.roster))]

@@ -109,7 +109,10 @@ class _Reader:
         areas = read_areas(self._table(schema.DEMAND))
         staff = named_rows(self._table(schema.STAFF))
         if len(shifts) * len(areas) > limits.POSTS:
-            message = f"{len(shifts)} shifts in {len(areas)} areas pass the limit of {limits.POSTS} posts."
+            message = (
+                f"{len(shifts)} shifts in {len(areas)} areas pass the limit of {limits.POSTS} "
+                "posts."
+            )
             self.report.fault(
                 Place(self._table(schema.DEMAND).name), message, "Make a workbook for each ward."
             )

@@ -106,13 +106,8 @@ class Canvas:
         elif isinstance(value, dt.timedelta) or getattr(value, "year", 2000) <= 1900:
             self.put(sheet, row, column, as_text(value), look)
         else:
-            pattern = (
-                "hh:mm"
-                if isinstance(value, dt.time)
-                else "yyyy-mm-dd hh:mm"
-                if " " in as_text(value)
-                else "yyyy-mm-dd"
-            )
+            pattern = "yyyy-mm-dd hh:mm" if " " in as_text(value) else "yyyy-mm-dd"
+            pattern = "hh:mm" if isinstance(value, dt.time) else pattern
             look = look if look.get("num_format", "@") != "@" else look | {"num_format": pattern}
             sheet.write_datetime(row, column, value, self.format(look))
 

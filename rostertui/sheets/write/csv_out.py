@@ -81,8 +81,7 @@ def write_folder(book: Book, folder: Path, force: bool) -> None:
         {name: sheet_csv(sheet) for name, sheet in zip(names, book.sheets, strict=True)},
         force,
     )
-    for path in csv_files(
-        folder
-    ):  # left from an earlier workbook, it would be read as part of this one
+    # A sheet left from an earlier workbook would be read as part of this one.
+    for path in csv_files(folder):
         if path.name not in names and schema.layout_of(path.stem):
             path.replace(path.with_name(f"{path.name}.old"))

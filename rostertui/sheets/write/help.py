@@ -19,10 +19,14 @@ _STEPS = {
 }
 _ENTRIES = {
     "X": "Cannot work that day. No hours are credited.",
-    "a leave code": "Absent, with hours credited. `leave` and `sick` always work; add your own in Shifts.",
+    "a leave code": (
+        "Absent, with hours credited. `leave` and `sick` always work; add your own in Shifts."
+    ),
     "N  or  N@ICU": "Must work that shift, in that area.",
     "no N": "Cannot work that shift.",
-    "want N,  want off,  avoid N": "Wishes. A number makes one count more: want off 3. Join several with ;",
+    "want N,  want off,  avoid N": (
+        "Wishes. A number makes one count more: want off 3. Join several with ;"
+    ),
 }
 _PERIODS = {
     "Mon;  Mon-Fri;  weekends": "Days of the week. Join terms with ;",
@@ -59,4 +63,5 @@ def write_help(canvas: Canvas) -> str:
             canvas.put(page, row, 0, name, {"bold": True})
             canvas.put(page, row, 1, text.replace("`", '"'), {})
         row += 2
-    return f"={quote_sheetname(page.name)}!{xl_range_abs(first_rule, 0, first_rule + len(rules) - 1, 0)}"
+    cells = xl_range_abs(first_rule, 0, first_rule + len(rules) - 1, 0)
+    return f"={quote_sheetname(page.name)}!{cells}"

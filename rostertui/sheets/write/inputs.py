@@ -19,6 +19,7 @@ from rostertui.sheets.write.help import HELP, write_help
 _SPARE_ROWS = 300
 # Left as General, Excel would turn 1-5 into a date and drop an ID's leading zeros.
 _TEXT_COLUMNS = {"When", "Unavailable", "Only", "Wants", "Avoids", "Clinic", "ID", "Code"}
+_WIDTHS = {"Name": 20, "Value": 20, "Rule": 20}
 _CHOICES = {
     "Kind": ["work", "leave", "off"],
     "Combine": ["sum", "squares", "worst"],
@@ -38,10 +39,10 @@ def input_workbook(book: Book) -> bytes:
 
 def write_inputs(canvas: Canvas, book: Book, rule_list: str) -> None:
     """`rule_list` is the range that holds the rules' names."""
-    order = {layout: position for position, layout in enumerate(schema.LAYOUTS)}
+    order: dict[object, int] = {layout: position for position, layout in enumerate(schema.LAYOUTS)}
     sheets = sorted(
         book.sheets, key=lambda sheet: order.get(schema.layout_of(sheet.name), len(order))
-    )  # type: ignore[arg-type]
+    )
     pages = [canvas.sheet(sheet.name) for sheet in sheets]
     tables = [
         Table(s, layout, Report()) if (layout := schema.layout_of(s.name)) else None for s in sheets
@@ -78,13 +79,7 @@ def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -
             look |= looks.QUIET
         elif table:
             look["align"] = "left"
-        least = (
-            7.5
-            if isinstance(heading, dt.date)
-            else 20
-            if names.get(column) in ("Name", "Value", "Rule")
-            else 9
-        )
+        least = 7.5 if isinstance(heading, dt.date) else _WIDTHS.get(names.get(column, ""), 9)
         page.set_column(
             column - 1,
             column - 1,

@@ -45,7 +45,8 @@ def write_by_day(canvas: Canvas, export: Export) -> None:
             looks.HEADER
             | {"bg_color": shift_colour(problem.shift_of(post)), "font_color": "black"},
         )
-    canvas.put_row(page, _TOP, ["Clinic"] * bool(in_clinic), looks.HEADER, len(posts) + 1)
+    if in_clinic:
+        canvas.put(page, _TOP, len(posts) + 1, "Clinic", looks.HEADER)
     names = [person.name for person in problem.people]
     width = min(48, max(width_for(names, 16, 40), 130 / max(1, len(posts))))
     for day, on_duty in enumerate(days):

@@ -6,7 +6,7 @@ from typing import Any
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from rostertui.model.calendar import MONTHS, WEEKDAYS
-from rostertui.model.problem import Shift, differences
+from rostertui.model.problem import Duties, Problem, Shift, differences
 from rostertui.rules.contracts import period_target
 from rostertui.rules.summary import clinics, minutes_worked
 from rostertui.sheets import schema
@@ -24,16 +24,26 @@ _CHANGED: Look = {"border": 5, "border_color": looks.ALARM, "bold": True}
 _ABSENT: Look = {"bg_color": "#F2F2F2", "font_color": "#666666", "italic": True}
 _TOTAL = looks.CENTRED | {"bg_color": "#F7F7F7"}
 _DAYS_A_PAGE = 31
+_WIDTH_A_PAGE = 170  # in characters
+_POINTS_DOWN_PER_WIDTH = 3.7  # the shape of a landscape page, for a character's width
 
 
 def shift_colour(shift: int) -> str:
     return looks.SHIFT_COLOURS[shift % len(looks.SHIFT_COLOURS)]
 
 
+def _stacked(problem: Problem, duties: Duties) -> str:
+    """A long code on several lines, which keeps the columns narrow and the print large."""
+    if len(code := problem.duties_code(duties)) <= 5:
+        return code
+    return "+\n".join(problem.post_code(post).replace("@", "\n@", 1) for post in duties)
+
+
 def _finds(code: str, cells: str) -> str:
     """True where a cell such as `M@ICU+T` holds the shift."""
     needle = "+" + code.replace(" ", "").replace("(", "@").replace('"', '""') + "@"
-    spelt = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cells}," ",""),"+","@+"),"(","@")'
+    unspaced = f'SUBSTITUTE(CLEAN({cells})," ","")'
+    spelt = f'SUBSTITUTE(SUBSTITUTE({unspaced},"+","@+"),"(","@")'
     return f'ISNUMBER(FIND(UPPER("{needle}"),UPPER("+"&{spelt}&"@")))'
 
 
@@ -54,10 +64,14 @@ class Wall:
         self.footer = _FIRST_ROW + people + 1
         self.hours_column = 1 + self.days + len(self.problem.shifts)
         self.legend = self.footer + len(self.problem.shifts) + 2
-        remark = f"Roster {export.position + 1}, {export.chosen.status} when exported. After edits, run: rostertui check."
+        remark = (
+            f"Roster {export.position + 1}, {export.chosen.status} when exported. "
+            "After edits, run: rostertui check."
+        )
         self.page: Any = canvas.report(schema.ROSTER.name, export.title, remark)
         self._header()
         self._cells()
+        self._live_colours()
         self._person_totals()
         self._day_totals()
         self._legend()
@@ -73,7 +87,7 @@ class Wall:
         for day in calendar.days:
             look = looks.HEADER if calendar.is_business(day) else looks.WEEKEND_HEADER
             date = calendar.date(day)
-            weekday = WEEKDAYS[calendar.weekday(day)] + "*" * calendar.is_holiday(day)
+            weekday = WEEKDAYS[calendar.weekday(day)] + ("*" if calendar.is_holiday(day) else "")
             month = f"{MONTHS[date.month - 1]}\n" if date.day == 1 or not day % _DAYS_A_PAGE else ""
             put(
                 self.page,
@@ -95,7 +109,7 @@ class Wall:
         self.page.set_column(self.hours_column, self.hours_column + 2, 8)
 
     def _cells(self) -> None:
-        problem, export, longest = self.problem, self.export, 1
+        problem, export, longest, heights = self.problem, self.export, 1, []
         changed = set(differences(export.before, export.roster)) if export.before else set()
         in_clinic = clinics(problem)
         for person, line in enumerate(export.roster):
@@ -106,16 +120,17 @@ class Wall:
                 problem.people[person].name,
                 looks.BOX | {"bold": True},
             )
+            most_lines = 1
             for day, duties in enumerate(line):
                 look = looks.CENTRED | {"font_size": 9, "text_wrap": True}
-                text = problem.duties_code(duties)
+                text = _stacked(problem, duties)
                 if duties:
                     look["bg_color"] = shift_colour(problem.shift_of(duties[0]))
                 elif absence := problem.absences.get((person, day)):
                     look, text = look | _ABSENT, absence.code.code
                 elif not problem.calendar.is_business(day):
                     look["bg_color"] = looks.WEEKEND
-                text = f"{text} {CLINIC}".strip() if (person, day) in in_clinic else text
+                text = f"{text}\n{CLINIC}".strip() if (person, day) in in_clinic else text
                 self.canvas.put(
                     self.page,
                     _FIRST_ROW + person,
@@ -123,14 +138,26 @@ class Wall:
                     text,
                     look | _CHANGED if (person, day) in changed else look,
                 )
-                longest = max(longest, *map(len, text.replace("+", " +").split() or [""]))
-            most = max(
-                len(duties) + ((person, day) in in_clinic and bool(duties))
-                for day, duties in enumerate(line)
-            )
-            self.page.set_row(_FIRST_ROW + person, 5 + 12.5 * max(1, most))
-        self.page.set_column(1, self.days, min(16, max(4.3, 0.98 * longest + 1)))
-        # The fills above suit any viewer; these keep the colours right after an edit.
+                longest = max(longest, *map(len, text.split("\n")))
+                most_lines = max(most_lines, 1 + text.count("\n"))
+            heights.append(5 + 12.5 * most_lines)
+        width = min(16, max(4.3, 0.9 * longest + 1))
+        self.page.set_column(1, self.days, width)
+        self._fill_page(width, heights)
+
+    def _fill_page(self, day_width: float, heights: list[float]) -> None:
+        """As many pages across as keep the print legible, and rows tall enough to fill them."""
+        fixed = 50 + 5 * len(self.problem.shifts)
+        across = max(1, round(self.days * day_width / _WIDTH_A_PAGE))
+        page_height = _POINTS_DOWN_PER_WIDTH * (fixed + self.days * day_width) / across
+        room = page_height - 15 * (2 * len(self.problem.shifts) + 12)
+        for row, height in enumerate(heights, _FIRST_ROW):
+            self.page.set_row(row, height * min(1.8, max(1, room / sum(heights))))
+        self.page.fit_to_pages(across, 1 if sum(heights) <= 1.35 * room else 0)
+
+    def _live_colours(self) -> None:
+        """The cells' own fills suit any viewer; these keep the colours right after an edit."""
+        problem = self.problem
         area = (_FIRST_ROW, 1, self.last_row, self.days)
         corner = xl_rowcol_to_cell(_FIRST_ROW, 1)
         rules = [
@@ -172,9 +199,8 @@ class Wall:
                     counts[number],
                     _TOTAL,
                 )
-                products.append(
-                    f"{xl_rowcol_to_cell(row, column)}*{xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)}"
-                )
+                length = xl_rowcol_to_cell(self.legend + 1 + number, 2, True, True)
+                products.append(f"{xl_rowcol_to_cell(row, column)}*{length}")
             hours = minutes_worked(problem, line) / 60
             target = period_target(problem, person)
             formula(
@@ -258,12 +284,10 @@ class Wall:
             a.code for (_, day), a in problem.absences.items() if day in problem.calendar.days
         )
         entries += [(code.name or code.code, code.code, None, "", _ABSENT) for code in codes]
-        entries += [("Public holiday", "*", None, "", {})] * any(
-            map(problem.calendar.is_holiday, problem.calendar.days)
-        )
-        entries += [("Changed", "", None, "since the posted roster", _CHANGED)] * bool(
-            self.export.before
-        )
+        if any(map(problem.calendar.is_holiday, problem.calendar.days)):
+            entries.append(("Public holiday", "*", None, "", {}))
+        if self.export.before:
+            entries.append(("Changed", "", None, "since the posted roster", _CHANGED))
         for row, (name, code, hours, remark, look) in enumerate(entries, self.legend + 1):
             put(self.page, row, 0, name, looks.BOX)
             put(self.page, row, 1, code, looks.CENTRED | small | look)
@@ -305,5 +329,3 @@ class Wall:
         self.page.freeze_panes(_FIRST_ROW, 1)
         self.page.repeat_rows(_HEADER_ROW - 1, _HEADER_ROW)
         self.page.repeat_columns(0)
-        across = max(1, round(self.days / _DAYS_A_PAGE))
-        self.page.fit_to_pages(across, 1 if len(self.problem.people) <= 45 else 0)

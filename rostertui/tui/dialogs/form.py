@@ -63,7 +63,8 @@ class Form(Dialog[T]):
         read: Callable[[list[str]], T],
         verb: str = "accepts",
     ):
-        super().__init__(title, f"Enter {verb}; {'Up, Down move; ' * (len(fields) > 1)}Esc cancels")
+        moving = "Up, Down move; " if len(fields) > 1 else ""
+        super().__init__(title, f"Enter {verb}; {moving}Esc cancels")
         self._intro, self._fields, self._read = intro, fields, read
 
     def body(self) -> ComposeResult:

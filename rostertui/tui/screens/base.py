@@ -7,7 +7,7 @@ from rich.console import Group
 from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import BindingType
+from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from rostertui.tui import palette
@@ -17,6 +17,7 @@ from rostertui.tui.widgets.keys import KeyBar, explained, key
 from rostertui.tui.widgets.lines import Lines
 
 if TYPE_CHECKING:
+    from rostertui.jobs.desk import Entry
     from rostertui.tui.app import RosterApp
 
 _HELP_AND_QUIT = (
@@ -44,15 +45,22 @@ class Page(Screen[None]):
     def draw(self) -> None:
         """Show the present state."""
 
+    def in_hand(self) -> "Entry | None":
+        """The roster that keys act on."""
+        return None
+
     def aside(self) -> Text:
         """What the message line says when there is no message."""
         return Text()
+
+    def _own_keys(self) -> list[Binding]:
+        return [each for each in explained(self.BINDINGS) if each not in _HELP_AND_QUIT]
 
     def compose(self) -> ComposeResult:
         yield Lines("title")
         yield from self.body()
         yield Lines("message")
-        yield KeyBar(explained(self.BINDINGS), _HELP_AND_QUIT)
+        yield KeyBar(self._own_keys(), _HELP_AND_QUIT)
 
     def redraw(self) -> None:
         if self.is_mounted and self.size.width:
@@ -78,6 +86,6 @@ class Page(Screen[None]):
     def action_help(self) -> None:
         keys = Table.grid(padding=(0, 2))
         keys.add_column(no_wrap=True)
-        for binding in [*explained(self.BINDINGS), *_HELP_AND_QUIT]:
+        for binding in [*self._own_keys(), *_HELP_AND_QUIT]:
             keys.add_row(Text(binding.key_display or "", palette.ACCENT), Text(binding.tooltip))
         self.app.push_screen(Reading("Help", Group(Text(self.ABOUT + "\n"), keys)))

@@ -15,7 +15,7 @@ from rostertui.tui import palette
 from rostertui.tui.dialogs.base import Reading
 from rostertui.tui.screens.desk import BACK_KEY, EXPORT_KEY, STAR_KEY, DeskPage
 from rostertui.tui.screens.roster import RosterScreen
-from rostertui.tui.views.roster import MARKS, ByPerson
+from rostertui.tui.views.roster import MARKS_IN_FULL, ByPerson
 from rostertui.tui.views.scores import FrontTable
 from rostertui.tui.widgets.grid import Grid
 from rostertui.tui.widgets.keys import framed, key
@@ -25,7 +25,10 @@ MOST_COMPARED = 4
 
 
 class CompareScreen(DeskPage):
-    ABOUT = f"The two rosters scroll together. Where they differ, a cell is coloured and marked +.\n\n{MARKS}"
+    ABOUT = (
+        "The two rosters scroll together. Where they differ, a cell is coloured and marked "
+        f"+.\n\n{MARKS_IN_FULL}"
+    )
     AUTO_FOCUS = "#left"
     BINDINGS: ClassVar[list[BindingType]] = [
         key("n", "difference(1)", "next difference", "Go to the next difference."),
@@ -59,6 +62,7 @@ class CompareScreen(DeskPage):
         self.sides = (Grid("left"), Grid("right"))
         self.table.can_focus = False
         self.sides[0].twin, self.sides[1].twin = self.sides[::-1]
+        self.summary = ""
         self.people: list[int] = []
         self.cells: list[tuple[int, int]] = []
 
@@ -88,8 +92,6 @@ class CompareScreen(DeskPage):
             (where, palette.BOLD), "; ".join(duties), "\n", self.session.legend.text(), "+ differs"
         )
 
-    summary = ""
-
     def draw(self) -> None:
         pair, (width, height) = self.pairs[0], self.size
         one, other = (entry.scored for entry in pair)
@@ -114,7 +116,7 @@ class CompareScreen(DeskPage):
             ByPerson(a, self.session.legend, (width // 2, 0), self.desk.pins, b.roster, self.people)
             for a, b in rosters
         ]
-        # The names are shown once, and both sides get the same room for days so that they stay in step.
+        # Names are shown once. Both sides get the same room for days, so that they stay in step.
         names, views[1].left_width = views[0].left_width, 0
         cell_width = max(view.widths[0] for view in views)
         for side, view, entry, extra in zip(self.sides, views, pair, (names, 0), strict=True):
@@ -122,12 +124,10 @@ class CompareScreen(DeskPage):
             view.right_width = view.right_width * (width >= 140)
             view.footers = 0
             side.styles.width = (width - names) // 2 + extra
-            framed(side, f"Roster {entry.number}").show(view)  # type: ignore[attr-defined]
+            framed(side, f"Roster {entry.number}").show(view)
         gains = self.query_one("#gains", Lines)
-        gains.styles.height = 1 + min(
-            3 * len(one.loads), max(0, height - 34, height - 16 - len(one.roster))
-        )
-        gains.display = gains.styles.height.value > 3
+        spare = min(3 * len(one.loads), max(0, height - 34, height - 16 - len(one.roster)))
+        gains.styles.height, gains.display = 1 + spare, spare >= 3
         if gains.display:
             framed(gains, f"From roster {pair[0].number} to roster {pair[1].number}")
             gains.wrap(

@@ -1,6 +1,8 @@
 """What the screens that show rosters can all do with the one in hand."""
 
-from rostertui.jobs.desk import Desk, Entry
+from functools import partial
+
+from rostertui.jobs.desk import Desk
 from rostertui.tui.dialogs.questions import export_form, replan_form
 from rostertui.tui.screens.base import Page
 from rostertui.tui.session import Session
@@ -16,7 +18,7 @@ REPLAN_KEY = key(
     "re-plan",
     "Someone is absent, or demand has changed: mend this roster with the fewest changes.",
 )
-BACK_KEY = key("escape", "app.back", "back", "Stop a search, or go back.")
+BACK_KEY = key("escape", "app.leave", "back", "Stop a search, or go back.")
 
 
 class DeskPage(Page):
@@ -29,9 +31,6 @@ class DeskPage(Page):
     def desk(self) -> Desk:
         return self.session.desk
 
-    def in_hand(self) -> Entry | None:
-        raise NotImplementedError
-
     def cursor(self) -> tuple[int | None, int | None]:
         """The person and the day in hand, if any."""
         return None, None
@@ -40,9 +39,7 @@ class DeskPage(Page):
         if entry := self.in_hand():
             entry.seen = True
             form = export_form(entry, self.host.export_beside)
-            self.app.push_screen(
-                form, lambda request: request and self.session.export(entry, request)
-            )
+            self.host.ask(form, partial(self.session.export, entry))
 
     def action_star(self) -> None:
         if entry := self.in_hand():
@@ -54,6 +51,4 @@ class DeskPage(Page):
     def action_replan(self) -> None:
         if (entry := self.in_hand()) and self.session.is_free():
             form = replan_form(self.desk, entry, *self.cursor())
-            self.app.push_screen(
-                form, lambda request: request and self.session.replan(entry, request)
-            )
+            self.host.ask(form, partial(self.session.replan, entry))

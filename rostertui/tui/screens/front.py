@@ -28,8 +28,10 @@ _PANELS = ("details", "bars", "scatter")
 
 class FrontScreen(DeskPage):
     ABOUT = (
-        "Each roster here keeps every hard rule, unless it says otherwise. None is best at everything, so the "
-        "shortlist shows a few that really differ, and what each is good at. Lower scores are better."
+        "Each roster here keeps every hard rule, unless it says otherwise. "
+        "None is best at everything, so the "
+        "shortlist shows a few that really differ, and what each is good at. "
+        "Lower scores are better."
     )
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "open", "view", "Show this roster."),
@@ -62,7 +64,8 @@ class FrontScreen(DeskPage):
 
     def __init__(self) -> None:
         super().__init__()
-        self.whole, self.panel, self.axes = False, 0, [0, 1]
+        self.whole, self.panel = False, 0
+        self.axes: tuple[int, int] | None = None
         self.sort_by: int | None = None
         self.marked: list[Entry] = []
         self.listed: list[Entry] = []
@@ -76,11 +79,8 @@ class FrontScreen(DeskPage):
 
     def heading(self) -> str:
         count = len(self.desk.entries)
-        return f"{self.host.path.name}: " + (
-            f"all {counted(count, 'roster')}"
-            if len(self.listed) == count
-            else f"{len(self.listed)} of {count} rosters"
-        )
+        shown = "" if len(self.listed) == count else f"{len(self.listed)} of "
+        return f"{self.host.path.name}: {shown}{counted(count, 'roster')}"
 
     def aside(self) -> Text:
         desk = self.desk
@@ -88,7 +88,7 @@ class FrontScreen(DeskPage):
             return Text(f"{desk.diagnosis.headline} Press w to see why.", palette.BAD)
         parts = [f"{name} at most {number(most)}" for name, most in desk.limits.items()]
         parts += [f"sorted by {desk.ward.names[self.sort_by]}"] if self.sort_by is not None else []
-        parts += [counted(len(desk.pins), "pin")] * bool(desk.pins)
+        parts += [counted(len(desk.pins), "pin")] if desk.pins else []
         return Text("Lower scores are better" + "".join(f"; {part}" for part in parts) + ".")
 
     def in_hand(self) -> Entry | None:
@@ -119,21 +119,11 @@ class FrontScreen(DeskPage):
         for position, panel in enumerate(panels):
             panel.display = bool(entry and roomy) or position == (self.panel if entry else 0)
         if not entry:
-            framed(
-                details,
-                "No roster yet" if not self.desk.entries else "No roster is within the limits",
-            )
-            details.wrap(
-                Text(
-                    "Press l to change the limits."
-                    if self.desk.entries
-                    else "They will appear here as they are found."
-                    if self.session.busy
-                    else "Press s to search."
-                )
-            )
+            title, advice = self._why_empty()
+            framed(details, title)
+            details.wrap(Text(advice))
             return
-        axes = self.axes[0] % len(self.desk.ward.names), self.axes[1] % len(self.desk.ward.names)
+        axes = self._axes()
         framed(details, f"Roster {entry.number}, from {entry.scored.origin}")
         framed(bars, "Scores, with the least/mean/most for one person")
         framed(scatter, "Lower left is better; x and y change the aims")
@@ -143,6 +133,21 @@ class FrontScreen(DeskPage):
             lambda width, height: charts.scatter(everyone, listed, entry, axes, width, height)
         )
 
+    def _why_empty(self) -> tuple[str, str]:
+        if self.desk.entries:
+            return "No roster is within the limits", "Press l to change the limits."
+        if self.session.busy:
+            return "No roster yet", "They will appear here as they are found."
+        return "No roster yet", "Press s to search."
+
+    def _axes(self) -> tuple[int, int]:
+        """Until the user chooses, the two aims in which the most rosters differ."""
+        if self.axes:
+            return self.axes
+        columns = list(zip(*(entry.scored.verdict.values for entry in self.listed), strict=True))
+        varied = sorted(range(len(columns)), key=lambda k: -len(set(columns[k])))[:2] or [0]
+        return min(varied), max(varied)
+
     def _details(self, entry: Entry, everyone: list[Entry], width: int) -> list[Text]:
         verdict = entry.scored.verdict
         lines = charts.details(entry, everyone, width)
@@ -150,11 +155,8 @@ class FrontScreen(DeskPage):
             Text("Keeps every hard rule.", palette.GOOD)
         ]
         remarks += [Text(self.session.changes_text(entry))] if entry.before else []
-        remarks += (
-            []
-            if self.desk.keeps_pins(entry.scored)
-            else [Text("Does not keep your pins.", palette.BAD)]
-        )
+        if not self.desk.keeps_pins(entry.scored):
+            remarks.append(Text("Does not keep your pins.", palette.BAD))
         return [*lines, *(line for text in remarks for line in text.wrap(self.app.console, width))]
 
     def on_grid_moved(self) -> None:
@@ -173,7 +175,7 @@ class FrontScreen(DeskPage):
 
     def action_mark(self) -> None:
         if (entry := self.in_hand()) in self.marked:
-            self.marked.remove(entry)  # type: ignore[arg-type]
+            self.marked.remove(entry)
         elif entry:
             entry.seen = True
             self.marked = [*self.marked, entry][-MOST_COMPARED:]
@@ -207,10 +209,11 @@ class FrontScreen(DeskPage):
         self._draw_panels()
 
     def action_axis(self, axis: int) -> None:
-        self.axes[axis] = self.axes[axis] + 1
-        self.panel = _PANELS.index("scatter")
-        count = len(self.desk.ward.names)
-        self.axes[axis] += count > 2 and (self.axes[0] - self.axes[1]) % count == 0
+        axes, count = list(self._axes()), len(self.desk.ward.names)
+        axes[axis] = (axes[axis] + 1) % count
+        if count > 2 and axes[0] == axes[1]:
+            axes[axis] = (axes[axis] + 1) % count
+        self.axes, self.panel = (axes[0], axes[1]), _PANELS.index("scatter")
         self._draw_panels()
 
     def action_why(self) -> None:
@@ -224,8 +227,8 @@ class FrontScreen(DeskPage):
                 *why_invalid(scored),
             ]
         for k, name in enumerate(scored.ward.names):
-            lines += [*[""] * bool(lines), f"{name}:", *why_score(scored, k, most=5)]
-        self.app.push_screen(Reading(f"Roster {entry.number}", lines))
+            lines += ["", f"{name}:", *why_score(scored, k, most=5)]
+        self.app.push_screen(Reading(f"Roster {entry.number}", lines if lines[0] else lines[1:]))
 
     def action_near(self) -> None:
         if entry := self.in_hand():
@@ -233,21 +236,18 @@ class FrontScreen(DeskPage):
 
     def action_sort(self) -> None:
         options = [(Text(name), k) for k, name in enumerate(self.desk.ward.names)]
-        self.app.push_screen(
-            Choice("Sort by", lambda: [*options, (Text("shortlist order"), -1)]), self._sort
-        )
+        options.append((Text("shortlist order"), -1))
+        self.host.ask(Choice("Sort by", lambda: options), self._sort)
 
-    def _sort(self, column: int | None) -> None:
-        if column is not None:
-            self.sort_by = None if column < 0 else column
-            self.table.row = 0
-            self.redraw()
+    def _sort(self, column: int) -> None:
+        self.sort_by = None if column < 0 else column
+        self.table.row = 0
+        self.redraw()
 
     def action_limit(self) -> None:
-        def apply(limits: dict[str, float] | None) -> None:
-            if limits is not None:
-                self.desk.limits = limits
-                self.session.changed()
+        def apply(limits: dict[str, float]) -> None:
+            self.desk.limits = limits
+            self.session.changed()
 
         if self.desk.entries:
-            self.app.push_screen(limits_form(self.desk), apply)
+            self.host.ask(limits_form(self.desk), apply)

@@ -29,12 +29,15 @@ _MOST_LISTED = 200
 
 
 class InputScreen(Page):
-    ABOUT = "This is what was read from your file. To change it, edit the workbook and save it: you will be offered a reload."
+    ABOUT = (
+        "This is what was read from your file. "
+        "To change it, edit the workbook and save it: you will be offered a reload."
+    )
     BINDINGS: ClassVar[list[BindingType]] = [
         *SEARCH_KEYS,
         key("f", "app.front", "rosters", "List the rosters found so far."),
         key("r", "app.reload", "reload", "Read the file again."),
-        key("escape", "app.back", "", "Stop a search, or go back to the list of files."),
+        key("escape", "app.leave", "", "Stop a search, or go back to the list of files."),
     ]
 
     def heading(self) -> str:
@@ -50,7 +53,10 @@ class InputScreen(Page):
             return Text()
         options = session.desk.options
         found = len(session.desk.entries)
-        invitation = f"Press s to search for rosters ({number(options.time)} seconds, method {options.method})"
+        invitation = (
+            f"Press s to search for rosters ({number(options.time)} seconds, method "
+            f"{options.method})"
+        )
         return Text(
             invitation
             + (f", or f to see the {counted(found, 'roster')} so far." if found else "."),
@@ -64,7 +70,8 @@ class InputScreen(Page):
         session, faults = self.host.session, self.host.faults
         if faults:
             title = Text(
-                f"{counted(len(faults), 'problem')} must be mended first. Edit the file and save it.\n",
+                f"{counted(len(faults), 'problem')} must be mended first. "
+                "Edit the file and save it.\n",
                 palette.BAD,
             )
             return [title, prose(f"- {fault}" for fault in faults[:_MOST_LISTED])]
@@ -78,7 +85,8 @@ class InputScreen(Page):
         verdict = Text("\nNo problem was found in the input.", palette.GOOD)
         if session.reasons:
             verdict = Text(
-                "\nThe hard rules cannot all be met. Search to get the least bad roster, and what would help.",
+                "\nThe hard rules cannot all be met. "
+                "Search to get the least bad roster, and what would help.",
                 palette.BAD,
             )
         notes = [
@@ -86,16 +94,8 @@ class InputScreen(Page):
             for text in session.desk.absences
         ]
         notes += [f"- {note}" for note in ward.workbook.notes[:_MOST_LISTED]]
-        title = Text(ward.problem.title + "\n", palette.BOLD) if ward.problem.title else Group()
-        return [
-            title,
-            facts,
-            verdict,
-            prose(
-                [
-                    *(f"- {reason}" for reason in session.reasons),
-                    *["", "Notes:"] * bool(notes),
-                    *notes,
-                ]
-            ),
-        ]
+        titles = [Text(ward.problem.title + "\n", palette.BOLD)] if ward.problem.title else []
+        lines = [f"- {reason}" for reason in session.reasons]
+        if notes:
+            lines += ["", "Notes:", *notes]
+        return [*titles, facts, verdict, prose(lines)]

@@ -25,7 +25,10 @@ def _holds_a_problem(folder: Path) -> bool:
 
 
 class PickerScreen(Page):
-    ABOUT = "Pick a workbook with the arrows and Enter. It may be one of ours, or a roster of your own to start from."
+    ABOUT = (
+        "Pick a workbook with the arrows and Enter. "
+        "It may be one of ours, or a roster of your own to start from."
+    )
 
     def __init__(self) -> None:
         super().__init__()

@@ -1,6 +1,6 @@
 """One roster: reading it, and adjusting it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import ClassVar
 
 from rich.text import Text
@@ -18,14 +18,17 @@ from rostertui.tui.dialogs.base import Reading
 from rostertui.tui.dialogs.questions import find_form, proposal_list
 from rostertui.tui.screens.desk import BACK_KEY, EXPORT_KEY, REPLAN_KEY, STAR_KEY, DeskPage
 from rostertui.tui.screens.inputs import SEARCH_KEYS
-from rostertui.tui.views.roster import MARKS, ByDate, ByPerson
+from rostertui.tui.views.roster import MARKS, MARKS_IN_FULL, ByDate, ByPerson
 from rostertui.tui.views.scores import ScoreStrip, score
 from rostertui.tui.widgets.grid import Grid
 from rostertui.tui.widgets.keys import key
 
 
 class RosterScreen(DeskPage):
-    ABOUT = f"Move with the arrows, PgUp, PgDn, Home and End; [ and ] go by weeks. Your first edit makes a copy.\n\n{MARKS}"
+    ABOUT = (
+        "Move with the arrows, PgUp, PgDn, Home and End; [ and ] go by weeks. "
+        f"Your first edit makes a copy.\n\n{MARKS_IN_FULL}"
+    )
     AUTO_FOCUS = "#roster"
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "why", "why", "Say what this cell or score costs, and why."),
@@ -73,7 +76,8 @@ class RosterScreen(DeskPage):
 
     def heading(self) -> str:
         entry = self.entry
-        return f"Roster {entry.number}{' *' * entry.starred}, from {entry.scored.origin}: {self.host.path.name}"
+        star = " *" if entry.starred else ""
+        return f"Roster {entry.number}{star}, from {entry.scored.origin}: {self.host.path.name}"
 
     def in_hand(self) -> Entry:
         return self.entry
@@ -106,7 +110,9 @@ class RosterScreen(DeskPage):
             text.append(
                 f": {problem.duties_code(self.entry.scored.roster[person][day]) or away or 'off'}"
             )
-        return Text.assemble(text, "\n", self.session.legend.text(), MARKS)
+        text.append("   ").append(self.session.legend.text())
+        text.truncate(self.size.width - 2, overflow="ellipsis")
+        return Text.assemble(text, "\n", MARKS)
 
     def draw(self) -> None:
         entry = self.entry
@@ -159,16 +165,12 @@ class RosterScreen(DeskPage):
         self.draw_bars()
 
     def action_find(self) -> None:
-        def go(person: int | None) -> None:
-            if person is not None:
-                day = self.cursor()[1]
-                line = self.entry.scored.roster[person]
-                worked = (each for each in (*range(day, len(line)), *range(day)) if line[each])
-                self._go_to(person, next(worked, day) if self.by_date else day)
+        def go(person: int) -> None:
+            day, line = self.cursor()[1], self.entry.scored.roster[person]
+            worked = (each for each in (*range(day, len(line)), *range(day)) if line[each])
+            self._go_to(person, next(worked, day) if self.by_date else day)
 
-        self.app.push_screen(
-            find_form([person.name for person in self.desk.ward.problem.people]), go
-        )
+        self.host.ask(find_form([person.name for person in self.desk.ward.problem.people]), go)
 
     def action_next_broken(self) -> None:
         verdict = self.entry.scored.verdict
@@ -183,17 +185,16 @@ class RosterScreen(DeskPage):
         )
 
     def _offer(self, title: str, proposals: Callable[[], list[Proposal]]) -> None:
-        def apply(proposal: Proposal | None) -> None:
-            if proposal:
-                self.entry = self.desk.edit(self.entry, proposal.changes)
-                self._report_edit(self.entry.undo[-1], "Changed")
+        def apply(proposal: Proposal) -> None:
+            self.entry = self.desk.edit(self.entry, proposal.changes)
+            self._report_edit(self.entry.undo[-1], "Changed")
 
-        self.app.push_screen(proposal_list(title, proposals), apply)
+        self.host.ask(proposal_list(title, proposals), apply)
 
     def _report_edit(self, earlier: Scored, verb: str) -> None:
         before, after = earlier.verdict, self.entry.scored.verdict
         broken = adjusting.newly_broken(before, after)
-        more = f" And {len(broken) - 1} more: press b." * (len(broken) > 1)
+        more = f" And {len(broken) - 1} more: press b." if len(broken) > 1 else ""
         text = (
             f"BROKEN: {after.tell(broken[0])}{more}"
             if broken
@@ -255,16 +256,13 @@ class RosterScreen(DeskPage):
     def action_pin(self, extent: str) -> None:
         person, day = self.cursor()
         roster = self.entry.scored.roster
-        people: Sequence[int] = (
-            range(len(roster)) if extent == "day" else [] if person is None else [person]
-        )
+        people = [p for p in range(len(roster)) if extent == "day" or p == person]
         days = range(len(roster[0])) if extent == "person" else [day]
         if cells := [(each, when) for each in people for when in days]:
             pinned = self.desk.toggle_pins(roster, cells)
-            after = " Press s to search around the pins." * pinned
-            self.session.changed(
-                f"{'Pinned' if pinned else 'Freed'} {counted(len(cells), 'cell')}; {len(self.desk.pins)} in all.{after}"
-            )
+            count = f"{counted(len(cells), 'cell')}; {len(self.desk.pins)} in all."
+            advice = "Press s to search around the pins."
+            self.session.changed(f"Pinned {count} {advice}" if pinned else f"Freed {count}")
 
     def action_unpin(self) -> None:
         self.desk.pins = {}

@@ -17,21 +17,19 @@ def meter(fraction: float, width: int) -> str:
     return "█" * filled + "░" * (width - filled)
 
 
+def _rank(value: float, least: float, most: float) -> str:
+    if least == most or least < value < most:
+        return ""
+    return "best" if value <= least else "worst"
+
+
 def details(entry: Entry, everyone: Sequence[Entry], width: int) -> list[Text]:
     scored, lines = entry.scored, []
     name_width = min(width // 3, max(map(cell_len, scored.ward.names)))
     for k, (name, load) in enumerate(zip(scored.ward.names, scored.loads, strict=True)):
         values = [each.scored.verdict.values[k] for each in everyone]
         value = scored.verdict.values[k]
-        rank = (
-            ""
-            if min(values) == max(values)
-            else "best"
-            if value <= min(values)
-            else "worst"
-            if value >= max(values)
-            else ""
-        )
+        rank = _rank(value, min(values), max(values))
         line = Text.assemble((fitted(name, name_width), palette.BOLD), f" {score(value):>6} ")
         lines.append(
             line.append(f"{rank:5} ", palette.GOOD if rank == "best" else palette.BAD).append(
@@ -61,11 +59,8 @@ def bars(entries: Sequence[Entry], current: Entry, width: int, height: int) -> l
     ]
     lengths = [max(map(len, texts)) for texts in zip(*ranges, strict=True)]
     for entry, figures in zip(entries[first:], ranges, strict=False):
-        line = (
-            Text()
-            .append(f"{entry.number:3}", palette.CURSOR if entry is current else palette.PLAIN)
-            .append("  ")
-        )
+        style = palette.CURSOR if entry is current else palette.PLAIN
+        line = Text.assemble((f"{entry.number:3}", style), "  ")
         below = Text(" " * 5)
         for k, (value, text) in enumerate(zip(entry.scored.verdict.values, figures, strict=True)):
             size = column - 2 if tall else max(3, column - lengths[k] - 2)
@@ -97,13 +92,8 @@ def scatter(
         across = round((x - min(xs)) / (max(xs) - min(xs) or 1) * (columns - 1))
         row = plot[rows - 1 - round((y - min(ys)) / (max(ys) - min(ys) or 1) * (rows - 1))]
         label = str(entry.number) if entry in numbered else "·"
-        style = (
-            palette.CURSOR
-            if entry is current
-            else palette.ACCENT
-            if entry in numbered
-            else palette.PLAIN
-        )
+        style = palette.ACCENT if entry in numbered else palette.PLAIN
+        style = palette.CURSOR if entry is current else style
         crowded = any(
             text.isdigit() for text, _ in row[max(0, across - 1) : across + len(label) + 1]
         )

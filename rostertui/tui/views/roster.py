@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -12,14 +12,32 @@ from rostertui.model.calendar import MONTHS, WEEKDAYS
 from rostertui.model.problem import Duties, Roster
 from rostertui.model.words import number
 from rostertui.rules.contracts import period_target
-from rostertui.rules.explainer import holders
+from rostertui.rules.explainer import Finding, holders
 from rostertui.rules.summary import clinics, minutes_worked, unfilled
 from rostertui.rules.terms import Cover
 from rostertui.tui import palette
 from rostertui.tui.widgets.grid import BLANK, GridView, Piece, fitted
 
-MARKS = "! broken rule  ~ unmet wish  * pinned  + changed  x unavailable  c clinic  : weekend or holiday"
+MARKS = "! broken  ~ wish unmet  * pinned  + changed  x away  c clinic  : weekend"
+MARKS_IN_FULL = (
+    "! a hard rule is broken; ~ a wish or soft cover is not met; * pinned; + changed; "
+    "x unavailable; c in clinic; : a weekend or holiday off. A digit after a shift is its area."
+)
 _LONGEST_MARKED = 8  # a rule broken over more days than this marks the name alone
+
+
+def _mark(findings: Sequence[Finding]) -> str:
+    if not findings:
+        return ""
+    return "!" if any(finding.hard for finding in findings) else "~"
+
+
+def _line_marks(scored: Scored, person: int) -> dict[int, str]:
+    """The days on which a wish is unmet or a rule is broken."""
+    line = scored.verdict.lines[person]
+    marks = {f.miss.days[0]: "~" for f in line.findings if f.term.source.rule == "wishes"}
+    brief = (f for f in line.broken if len(f.miss.days) <= _LONGEST_MARKED)
+    return marks | {day: "!" for finding in brief for day in finding.miss.days}
 
 
 class Legend:
@@ -53,7 +71,7 @@ class Legend:
         problem, parts = self.problem, []
         for post in duties:
             shift, area = problem.shift_of(post), problem.area_of(post)
-            joint = "@" * self.codes[shift][-1].isdigit()
+            joint = "@" if self.codes[shift][-1].isdigit() else ""
             parts.append(
                 self.codes[shift]
                 + ("" if problem.usual_area[shift] == area else f"{joint}{area + 1}")
@@ -102,21 +120,12 @@ class ByPerson(GridView):
         self.left_width = 2 + min(max(8, legend.name_width), max(12, width // 6))
         self.right_width = 10 + 2 * (days > 150) if any(legend.targets) else 6
         roomy = (width - self.left_width - self.right_width - 1) // days
-        self.widths = [max(legend.cell_width(scored.roster), min(5, roomy))] * days
+        least = legend.cell_width(scored.roster) + (other is not None)  # room for the +
+        self.widths = [max(least, min(5, roomy))] * days
         self.footers = len(problem.shifts) if len(problem.shifts) <= height // 5 else 1
-        self._marks = cache(self._find_marks)
+        self._marks = cache(partial(_line_marks, scored))
         self._counts = cache(self._count)
         self._hours = cache(self._sum_hours)
-
-    def _find_marks(self, person: int) -> dict[int, str]:
-        findings = self.scored.verdict.lines[person].findings
-        marks = {f.miss.days[0]: "~" for f in findings if f.term.source.rule == "wishes"}
-        return marks | {
-            d: "!"
-            for f in findings
-            if f.hard and len(f.miss.days) <= _LONGEST_MARKED
-            for d in f.miss.days
-        }
 
     def _count(self, day: int) -> Counter[int]:
         return Counter(
@@ -133,10 +142,9 @@ class ByPerson(GridView):
         date = calendar.date(column)
         style = palette.ACCENT if column in self.legend.rest_days else palette.BOLD
         if row == -3:
-            month = date.day == 1 or (column == first_shown and calendar.date(column + 1).day > 1)
-            return "Hol" if calendar.is_holiday(column) and not month else MONTHS[
-                date.month - 1
-            ] * month, style
+            if date.day == 1 or (column == first_shown and calendar.date(column + 1).day > 1):
+                return MONTHS[date.month - 1], style
+            return "Hol" if calendar.is_holiday(column) else "", style
         return WEEKDAYS[date.weekday()][:2] if row == -2 else str(date.day), style
 
     def cell(self, row: int, column: int) -> Piece:
@@ -160,23 +168,22 @@ class ByPerson(GridView):
         elif cell in legend.clinics:
             text, style = "c", palette.PLAIN
         changed = self.other is not None and self.other[person][column] != duties
-        marks = self._marks(person).get(column, "")
-        marks = (
-            "!" * (marks == "!")
-            + "+" * changed
-            + "*" * (self.pins.get(cell) == duties)
-            + "~" * (marks == "~")
-        )
-        if marks:
-            style = (
-                palette.ALARM
-                if marks[0] == "!"
-                else (style if duties else palette.PLAIN) + palette.BOLD
-            )
-        if self.other is not None and marks[:1] != "!":
-            style = (
-                style + palette.HEADING if changed else palette.PLAIN if duties else palette.QUIET
-            )
+        missed = self._marks(person).get(column)
+        applies = {
+            "!": missed == "!",
+            "+": changed,
+            "*": self.pins.get(cell) == duties,
+            "~": missed == "~",
+        }
+        marks = "".join(mark for mark in applies if applies[mark])
+        if missed == "!":
+            style = palette.ALARM
+        elif changed:
+            style = (style if duties else palette.PLAIN) + palette.HEADING
+        elif self.other is not None:  # only what differs is coloured
+            style = palette.PLAIN if duties else palette.QUIET
+        elif marks:
+            style = (style if duties else palette.PLAIN) + palette.BOLD
         return text + marks[: max(1, width - cell_len(text))], style
 
     def _total(self, shift: int, day: int) -> Piece:
@@ -188,7 +195,7 @@ class ByPerson(GridView):
             for f in self.scored.verdict.days[day].findings
             if isinstance(f.term, Cover) and f.term.posts & posts
         ]
-        mark = "!" if any(f.hard for f in findings) else "~" if findings else ""
+        mark = _mark(findings)
         return (
             f"{counts.total() if every else counts[shift]}{mark}",
             palette.ALARM if mark == "!" else palette.BOLD,
@@ -198,15 +205,14 @@ class ByPerson(GridView):
         if row < 0:
             return BLANK
         if row >= self.rows:
-            return (
-                "on duty"
-                if self.footers < len(self.problem.shifts)
-                else f"on {self.problem.shifts[row - self.rows].code}"
-            ).rjust(self.left_width - 1), palette.BOLD
-        broken = bool(self.scored.verdict.lines[self.people[row]].broken)
-        return fitted(
-            self.problem.people[self.people[row]].name, self.left_width - 2
-        ) + "!" * broken, palette.BAD if broken else palette.PLAIN
+            shifts = self.problem.shifts
+            title = "duty" if self.footers < len(shifts) else shifts[row - self.rows].code
+            return f"on {title}".rjust(self.left_width - 1), palette.BOLD
+        person = self.people[row]
+        name = fitted(self.problem.people[person].name, self.left_width - 2)
+        if self.scored.verdict.lines[person].broken:
+            return f"{name}!", palette.BAD
+        return name, palette.PLAIN
 
     def right(self, row: int) -> Piece:
         if row < 0:
@@ -267,36 +273,25 @@ class ByDate(GridView):
         width = self.widths[column]
         if row < 0:
             shift = problem.shifts[problem.shift_of(post)]
-            return shift.name or shift.code if row == -2 else problem.areas[
-                problem.area_of(post)
-            ], palette.shift_style(problem.shift_of(post))
+            titles = shift.name or shift.code, problem.areas[problem.area_of(post)]
+            return titles[row], palette.shift_style(problem.shift_of(post))
         person, day, _ = self.at(row, column)
         if person is None:
             gaps = self.gaps.get((day, post), [])[
                 self.lines[row][1] - len(self.on_duty[day].get(post, ())) :
             ]
             return (f"{gaps[0]}!", palette.ALARM) if gaps else BLANK
-        findings = [
-            f
-            for f in self.scored.verdict.lines[person].findings
-            if day in f.miss.days[:_LONGEST_MARKED]
-        ]
-        mark = (
-            "!"
-            if any(f.hard for f in findings)
-            else "*"
-            if (person, day) in self.pins
-            else "~" * any(f.term.source.rule == "wishes" for f in findings)
-        )
-        return fitted(
-            problem.people[person].name, width - 2
-        ).rstrip() + mark, palette.ALARM if mark == "!" else palette.PLAIN
+        mark = _line_marks(self.scored, person).get(day, "")
+        if mark != "!" and (person, day) in self.pins:
+            mark = "*"
+        name = fitted(problem.people[person].name, width - 2).rstrip()
+        return name + mark, palette.ALARM if mark == "!" else palette.PLAIN
 
     def left(self, row: int) -> Piece:
         if row < 0 or self.lines[row][1]:
             return BLANK
         day = self.lines[row][0]
-        rest = day in self.legend.rest_days
-        return self.problem.calendar.label(
-            day
-        ) + ":" * rest, palette.ACCENT if rest else palette.BOLD
+        label = self.problem.calendar.label(day)
+        return (
+            (f"{label}:", palette.ACCENT) if day in self.legend.rest_days else (label, palette.BOLD)
+        )

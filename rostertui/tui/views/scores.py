@@ -7,13 +7,14 @@ from rich.cells import cell_len
 
 from rostertui.jobs.desk import Entry
 from rostertui.jobs.ward import Scored
-from rostertui.model.words import number
+from rostertui.model.words import counted, number
 from rostertui.tui import palette
 from rostertui.tui.widgets.grid import BLANK, GridView, Piece, fitted
 
 
 def score(value: float) -> str:
-    return number(value, 0 if value >= 1000 else 1 if value >= 100 else 2)
+    """At most four figures before the decimals go."""
+    return number(value, (value < 1000) + (value < 100))
 
 
 def _right(text: str, width: int) -> str:
@@ -44,17 +45,13 @@ class FrontTable(GridView):
         )
         room = (width - self.left_width - self.right_width - 1) // len(names)
         self.plain_units = room >= 22
-        self.widths = [max(10, min(room, 28))] * len(names)
+        words = [name.replace("_", " ").split() or [""] for name in names]
+        least = [2 + min(14, max(6, *map(cell_len, mine))) for mine in words]
+        share = max(0, room - sum(least) // len(names) - 1)
+        self.widths = [min(28, room if room >= max(least) else each + share) for each in least]
         wrapped = [
-            textwrap.wrap(
-                name.replace("_", " "),
-                self.widths[0] - 2,
-                max_lines=2,
-                placeholder="…",
-                break_long_words=False,
-            )
-            or [""]
-            for name in names
+            textwrap.wrap(" ".join(mine), each - 2, max_lines=2, placeholder="…") or [""]
+            for mine, each in zip(words, self.widths, strict=True)
         ]
         self.headers = max(map(len, wrapped))
         self.titles = [["", *lines] for lines in wrapped]
@@ -64,12 +61,9 @@ class FrontTable(GridView):
         ]
 
     def _label(self, entry: Entry) -> str:
-        broken = len(entry.scored.verdict.broken)
-        return (
-            f"! breaks {broken} rule{'s' * (broken > 1)}"
-            if broken
-            else self.labels[entry] or entry.scored.origin * entry.own
-        )
+        if broken := len(entry.scored.verdict.broken):
+            return f"! breaks {counted(broken, 'rule')}"
+        return self.labels[entry] or (entry.scored.origin if entry.own else "")
 
     def cell(self, row: int, column: int) -> Piece:
         width = self.widths[column]
@@ -80,9 +74,8 @@ class FrontTable(GridView):
         text = (
             f"{scored.loads[column].total}  {score(value):>6}" if self.plain_units else score(value)
         )
-        return _right(text, width), palette.GOOD if value <= self.best[
-            column
-        ] and self.rows > 1 else palette.PLAIN
+        best = value <= self.best[column] and self.rows > 1
+        return _right(text, width), palette.GOOD if best else palette.PLAIN
 
     def left(self, row: int) -> Piece:
         if row < 0:
@@ -101,7 +94,9 @@ class FrontTable(GridView):
 
 
 class ScoreStrip(GridView):
-    """One roster's verdict and scores, with each change since `earlier`. Column 0 is the verdict."""
+    """One roster's verdict and scores, with each change since `earlier`. Column 0 is the
+    verdict.
+    """
 
     rows = 1
 
@@ -127,7 +122,6 @@ class ScoreStrip(GridView):
             f" {'+' if change > 0 else '-'}{score(abs(change))}" if abs(change) >= 0.005 else ""
         )
         plain = f"{text} ({self.scored.loads[k].total})"
-        style = (
-            palette.PLAIN if abs(change) < 0.005 else palette.BAD if change > 0 else palette.GOOD
-        )
+        style = palette.BAD if change > 0 else palette.GOOD
+        style = palette.PLAIN if abs(change) < 0.005 else style
         return plain if len(plain) <= self.room else text, style

@@ -1,4 +1,6 @@
-"""A table of any size with frozen edges. It draws only the cells in view, so a year is no slower than a week."""
+"""A table of any size with frozen edges. It draws only the cells in view, so a year is no slower
+than a week.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -217,16 +219,10 @@ class Grid(Widget, can_focus=True):
 
     def _more(self, row: int, columns: range) -> str:
         """Arrows at the edge show where there is more to scroll to."""
+        if row == -1 and columns.stop < len(self.view.widths):
+            return ">"
         if row < 0:
-            more_right = columns.stop < len(self.view.widths)
-            more_left = columns.start > 0
-            return (
-                ">"
-                if row == -1 and more_right
-                else "<"
-                if more_left and (row == -2 or not more_right) and row >= -2
-                else " "
-            )
+            return "<" if columns.start and row == -min(2, self.view.headers) else " "
         if row == self.top + self._room - 1 < self.view.rows - 1:
             return "v"
         return "^" if row == self.top > 0 else " "

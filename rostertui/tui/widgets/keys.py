@@ -1,6 +1,7 @@
 """Each key has a name and a line of help, which feed the key bar and the help screen."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from rich.style import Style
 from rich.text import Text
@@ -11,6 +12,7 @@ from textual.widget import Widget
 from rostertui.tui import palette
 from rostertui.tui.widgets.lines import Lines
 
+W = TypeVar("W", bound=Widget)
 _SHOWN_AS = {
     "escape": "Esc",
     "enter": "Enter",
@@ -66,6 +68,6 @@ class KeyBar(Lines):
             self.app.simulate_key(pressed)
 
 
-def framed(widget: Widget, title: str) -> Widget:
+def framed(widget: W, title: str) -> W:
     widget.border_title = Text(title)
     return widget
