@@ -93,7 +93,9 @@ def praises(rulebook: Rulebook) -> list[tuple[str, str]]:
     uses, result = Counter(phrases.values()), []
     for name, pair in phrases.items():
         plain = name.replace("_", " ")
-        result.append(pair if pair and uses[pair] == 1 else (f"best on {plain}", f"good on {plain}"))
+        result.append(
+            pair if pair and uses[pair] == 1 else (f"best on {plain}", f"good on {plain}")
+        )
     return result
 
 

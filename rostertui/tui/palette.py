@@ -15,7 +15,8 @@ CURSOR = Style(color="default", bgcolor="default", reverse=True, bold=True)
 _SHIFTS = (
     "bright_yellow",
     "bright_cyan",
-    "bright_green", "bright_magenta",
+    "bright_green",
+    "bright_magenta",
     "white",
     "yellow",
     "cyan",

@@ -1,6 +1,7 @@
-"""Simulated annealing with geometric cooling, as Nascimento uses for a nursing ward."""
+"""Simulated annealing, after Nascimento, with temperatures taken from the problem's own costs."""
 
 from collections.abc import Callable
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +17,9 @@ ALL_MOVES = tuple(range(MOVE_COUNT))
 _STEPS = 4000
 _REPORTS = 20
 _EFFORT_PER_CELL = 0.015
-import os
-
-TUNE = eval(os.environ.get("TUNE", "{}"))
+_HOT = 0.04  # of a typical rise in cost
+_COLD = 0.15  # of a small one
+_MIX_SIZE = 200
 
 
 class Scale(NamedTuple):
@@ -35,12 +36,12 @@ def measure_scale(walker: Walker, budget: Budget) -> Scale:
     rises = record.rises[: record.clock[1]]
     if not len(rises):
         return Scale(1, 1)
-    small, typical = np.quantile(rises, [TUNE.get("q", 0.03), 0.5])
+    small, typical = np.quantile(rises, [0.03, 0.5])
     return Scale(max(float(small), typical / 1000), float(typical))
 
 
 class Penalty:
-    """The price of a broken rule, steered so that the walk is sound about half of the time."""
+    """The price of a broken rule, steered so that the walk keeps returning to sound rosters."""
 
     def __init__(self, scale: Scale) -> None:
         self.least = scale.typical / 10
@@ -49,13 +50,7 @@ class Penalty:
 
     def steer(self, walker: Walker) -> float:
         unsound = walker.broken > walker.least_broken + EPSILON
-        self.value = min(
-            self.most,
-            max(
-                self.least,
-                self.value * (TUNE.get("up", 1.035) if unsound else TUNE.get("down", 0.9)),
-            ),
-        )
+        self.value = min(self.most, max(self.least, self.value * (1.035 if unsound else 0.9)))
         return self.value
 
 
@@ -72,12 +67,8 @@ class MoveMix:
         self.tried = memory * self.tried + record.tried
         self.taken = memory * self.taken + record.taken
         record.tried[:] = record.taken[:] = 0
-        merit = ((self.taken + 1e-3 * self.taken.mean()) / (self.tried + 1) + 1e-30) ** TUNE.get(
-            "pow", 1
-        )
-        return np.repeat(
-            np.arange(MOVE_COUNT), (TUNE.get("mix", 200) * merit / merit.sum()).astype(int) + 1
-        )
+        merit = (self.taken + 1e-3 * self.taken.mean()) / (self.tried + 1) + 1e-30
+        return np.repeat(np.arange(MOVE_COUNT), (_MIX_SIZE * merit / merit.sum()).astype(int) + 1)
 
 
 def cool(
@@ -85,14 +76,14 @@ def cool(
 ) -> None:
     """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
     scale = measure_scale(walker, budget)
-    cold = TUNE.get("cold", 0.15) * scale.small
-    hot = cold * max(2, TUNE.get("hot", 0.04) * scale.typical / cold) ** heat
+    cold = _COLD * scale.small
+    hot = cold * max(2, _HOT * scale.typical / cold) ** heat
     penalty, mix, reported = Penalty(scale), MoveMix(), 0
     # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
-    steps = int(_STEPS * min(TUNE.get("chunk", 3), max(1, 2 * budget.limit)))
+    steps = int(_STEPS * min(3, max(1, 2 * budget.limit)))
     while not budget.over and not walker.is_perfect:
-        g = TUNE.get("g", 0.5)
-        temperature = (hot**g + (cold**g - hot**g) * budget.progress) ** (1 / g)
+        # Between linear and geometric cooling, which lingers too long where nothing moves.
+        temperature = (sqrt(hot) + (sqrt(cold) - sqrt(hot)) * budget.progress) ** 2
         walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
         if report and budget.progress * _REPORTS > reported + 1 and budget.limit > 2:
             reported += 1

@@ -7,17 +7,17 @@ from rostertui.search.kernel.arrays import Array
 from rostertui.search.kernel.walker import Walker
 from rostertui.search.lines.arrays import Graphs
 from rostertui.search.lines.blending import blend_round, new_blend
-from rostertui.search.methods.anneal import TUNE, cool
+from rostertui.search.methods.anneal import cool
 from rostertui.search.task import Task
 
 _CELLS_PER_WORK = 1.5e9
 _BATCH_CELLS = 5e8
-_STIFFNESS = TUNE.get("rho", 0.1)
-_PULLS = TUNE.get("p0", 0.001), TUNE.get("p1", 0.06)
+_STIFFNESS = 0.1
+_PULLS = 0.001, 0.06
 """Like the stiffness, as shares of the usual price of missing cover by one."""
-_SETTLING = TUNE.get("settle", 0.3)
-_SWEEPS = TUNE.get("sweeps", 20)
-_FIRST_ROUNDS = TUNE.get("rounds", 200)
+_SETTLING = 0.3  # the part of a dive that passes before any pull
+_SWEEPS = 20
+_FIRST_ROUNDS, _MOST_ROUNDS = 200, 600
 
 
 class _Diver:
@@ -84,13 +84,8 @@ def dive_repeatedly(task: Task, graphs: Graphs, budget: Budget) -> None:
         while not mine.over:
             began = mine.spent
             diver.dive(rounds, mine.part(0.92 * mine.left))
-            cool(
-                diver.walker,
-                mine.part(max(0.01, (mine.spent - began) / 12)),
-                TUNE.get("ph", 0.3),
-                task.report,
-            )
-            rounds = min(TUNE.get("maxr", 600), int(rounds * TUNE.get("grow", 1.2)))
+            cool(diver.walker, mine.part(max(0.01, (mine.spent - began) / 12)), 0.3, task.report)
+            rounds = min(_MOST_ROUNDS, int(rounds * 1.2))
             diver.stiffness = _STIFFNESS * diver.scale * 2 ** diver.walker.rng.uniform(-1.5, 1)
 
     start = task.best()

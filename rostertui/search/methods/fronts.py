@@ -2,14 +2,23 @@
 
 from collections.abc import Sequence
 from functools import partial
+from math import prod
 
 import numpy as np
 
 from moea.archive import Point, Vector, matrix
 from moea.budget import Budget
-from rostertui.search.methods.anneal import TUNE, cool
+from rostertui.search.methods.anneal import cool
 from rostertui.search.methods.soundness import make_sound
 from rostertui.search.task import Task
+
+_EFFORT_PER_SQUARED_CELL = 1e-5  # what one run from full heat needs in order to settle
+_MOST_LONG_RUNS = 12
+_SHORT_RUNS = 100
+_SHORT_HEATS = 0.4, 0.9
+_SOLVES = 16
+_POPULATION, _GENERATIONS = 40, 60
+_ARCHIVE_SIZE = 500
 
 
 def _improve(
@@ -23,11 +32,7 @@ def _improve(
 def _scale(task: Task, first: Vector) -> Vector:
     """How much each objective is seen to vary, with a floor for those that have not yet."""
     values = matrix(task.archive.points)
-    return np.asarray(
-        np.ptp(values, axis=0)
-        + TUNE.get("rel", 0.3) * values.mean(axis=0)
-        + TUNE.get("floor", 0.1) * first
-    )
+    return np.asarray(np.ptp(values, axis=0) + 0.3 * values.mean(axis=0) + 0.1 * first)
 
 
 def _round(task: Task, weightings: Vector, heats: Vector, budget: Budget, amount: float) -> None:
@@ -44,15 +49,17 @@ def seed_front(task: Task, budget: Budget) -> Vector:
 
     Every way to a front starts so: short runs cannot build what one long run does.
     """
-    first = scale = np.maximum(np.array(task.best().values), 1e-3)
+    first: Vector = np.maximum(np.array(task.best().values), 1e-3)
+    scale = first
     hot = np.ones(task.workers)
     for _ in range(2):
         _round(task, np.tile(1 / scale, (task.workers, 1)), hot, budget, budget.limit / 50)
         scale = _scale(task, first)
-    allowed = budget.limit * TUNE.get("share", 0.5)
-    runs = min(12, max(1, int(allowed / (TUNE.get("eff", 1e-5) * np.prod(task.model.shape) ** 2))))
+    allowed = budget.limit / 2
+    effort = _EFFORT_PER_SQUARED_CELL * prod(task.model.shape) ** 2
+    runs = min(_MOST_LONG_RUNS, max(1, int(allowed / effort)))
     for run in range(runs):
-        weightings = task.rng.lognormal(0, TUNE.get("ls", 1) if run else 0.35, (task.workers, len(scale))) / scale
+        weightings = task.rng.lognormal(0, 1 if run else 0.35, (task.workers, len(scale))) / scale
         _round(task, weightings, hot, budget, allowed / runs)
     return scale
 
@@ -61,12 +68,10 @@ def annealed_front(task: Task, budget: Budget) -> None:
     """Short runs from the archive, under weights that range over orders of magnitude."""
     scale = seed_front(task, budget)
     while not budget.over:
-        weightings = (
-            task.rng.lognormal(0, TUNE.get("sigma", 1.5), (task.workers, len(scale))) / scale
-        )
-        heats = task.rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9), task.workers)
-        _round(task, weightings, heats, budget, budget.limit / TUNE.get("short", 100))
-        task.archive.prune(500)
+        weightings = task.rng.lognormal(0, 1.5, (task.workers, len(scale))) / scale
+        heats = task.rng.uniform(*_SHORT_HEATS, task.workers)
+        _round(task, weightings, heats, budget, budget.limit / _SHORT_RUNS)
+        task.archive.prune(_ARCHIVE_SIZE)
 
 
 def nearby_front(task: Task, budget: Budget) -> None:
@@ -100,9 +105,7 @@ def swept_front(task: Task, budget: Budget) -> None:
         if not warm:
             return exact.solve(task, weights, None, seed, budget, earlier=earlier)
         start = min((*known, *earlier), key=lambda point: point.rank(weights))
-        finds = _improve(
-            task, start, weights, TUNE.get("sh", 0.7), seed, budget.part(0.85 * budget.left)
-        )
+        finds = _improve(task, start, weights, 0.7, seed, budget.part(0.85 * budget.left))
         fresh = [
             p for p in finds if not any(np.all(np.less_equal(e.values, p.values)) for e in earlier)
         ]
@@ -113,9 +116,7 @@ def swept_front(task: Task, budget: Budget) -> None:
         found = exact.solve(task, weights, hint, seed, budget, window, earlier)
         return found if found and (not fresh or found.rank(weights) < hint.rank(weights)) else hint
 
-    sweep(
-        solve, scale, TUNE.get("solves", 16) if warm else 2 * len(scale) + 1, budget, task.workers
-    )
+    sweep(solve, scale, _SOLVES if warm else 2 * len(scale) + 1, budget, task.workers)
 
 
 def evolved_front(task: Task, budget: Budget) -> None:
@@ -137,12 +138,8 @@ def evolved_front(task: Task, budget: Budget) -> None:
         child[:, block] = task.model.unpack(father.solution)[:, block]
         walker = task.walker(seed, weights, child)
         make_sound(walker, budget.part(budget.left / 4))
-        cool(
-            walker,
-            budget.part(budget.left),
-            rng.uniform(TUNE.get("h0", 0.4), TUNE.get("h1", 0.9)),
-            task.report,
-        )
+        cool(walker, budget.part(budget.left), rng.uniform(*_SHORT_HEATS), task.report)
         return walker.finds()
 
-    nsga2(breed, task.archive.points, 40, budget.limit / 60, budget, task.workers, task.rng)
+    child_budget = budget.limit / _GENERATIONS
+    nsga2(breed, task.archive.points, _POPULATION, child_budget, budget, task.workers, task.rng)
