@@ -6,8 +6,7 @@ INSTALLED := .venv/installed
 .PHONY: demo test lint screenshots benchmarks
 
 demo: $(INSTALLED)
-	$(BIN)/rostertui new .venv/ward.xlsx --template ward --sample --force
-	$(BIN)/rostertui open .venv/ward.xlsx
+	$(BIN)/rostertui open --sample ward
 
 test: lint
 	$(BIN)/pytest -n 2
@@ -23,7 +22,7 @@ screenshots: $(INSTALLED)
 
 # DATA is the folder that holds data/ and referee/; see docs/benchmarks.md.
 benchmarks: $(INSTALLED)
-	$(BIN)/python -m benchmarks $(DATA)
+	$(BIN)/python -m benchmarks $(DATA) $(SUITES)
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,6 +1,7 @@
 """One search from start to finish."""
 
 from collections.abc import Callable
+from functools import partial
 
 from moea.budget import Budget
 from rostertui.rules.explainer import Explainer
@@ -8,7 +9,7 @@ from rostertui.search.diagnosis.clash import Clash
 from rostertui.search.diagnosis.counting import plain_clashes
 from rostertui.search.diagnosis.report import Diagnosis
 from rostertui.search.methods import fronts
-from rostertui.search.methods.anneal import anneal, cool
+from rostertui.search.methods.anneal import anneal, cool, geometric
 from rostertui.search.methods.opening import PROVABLE_SIZE, first_try, insist
 from rostertui.search.methods.single import best_roster, exact
 from rostertui.search.methods.tabu import tabu
@@ -35,7 +36,7 @@ _FOR_A_FRONT: dict[str, Method] = {
 _FOR_ONE: dict[str, Method] = {
     "sweep": exact,
     "exact": exact,
-    "anneal": anneal,
+    "anneal": partial(anneal, cooling=geometric),
     "vns": vns,
     "tabu": tabu,
 }

@@ -13,6 +13,7 @@ from rostertui.search.kernel.walker import Walker
 from rostertui.search.methods.soundness import start_afresh
 from rostertui.search.task import Task
 
+Cooling = Callable[[float, float, float], float]
 ALL_MOVES = tuple(range(MOVE_COUNT))
 _STEPS = 4000
 _REPORTS = 20
@@ -71,8 +72,21 @@ class MoveMix:
         return np.repeat(np.arange(MOVE_COUNT), (_MIX_SIZE * merit / merit.sum()).astype(int) + 1)
 
 
+def geometric(hot: float, cold: float, progress: float) -> float:
+    return float(hot * (cold / hot) ** progress)
+
+
+def quadratic(hot: float, cold: float, progress: float) -> float:
+    """Spends less time than geometric cooling where nothing moves any more."""
+    return (sqrt(hot) + (sqrt(cold) - sqrt(hot)) * progress) ** 2
+
+
 def cool(
-    walker: Walker, budget: Budget, heat: float = 1, report: Callable[[Walker], None] | None = None
+    walker: Walker,
+    budget: Budget,
+    heat: float = 1,
+    report: Callable[[Walker], None] | None = None,
+    cooling: Cooling = quadratic,
 ) -> None:
     """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
     scale = measure_scale(walker, budget)
@@ -82,8 +96,7 @@ def cool(
     # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
     steps = int(_STEPS * min(3, max(1, 2 * budget.limit)))
     while not budget.over and not walker.is_perfect:
-        # Between linear and geometric cooling, which lingers too long where nothing moves.
-        temperature = (sqrt(hot) + (sqrt(cold) - sqrt(hot)) * budget.progress) ** 2
+        temperature = cooling(hot, cold, budget.progress)
         walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
         if report and budget.progress * _REPORTS > reported + 1 and budget.limit > 2:
             reported += 1
@@ -92,14 +105,14 @@ def cool(
         report(walker)
 
 
-def anneal(task: Task, budget: Budget) -> None:
+def anneal(task: Task, budget: Budget, cooling: Cooling = quadratic) -> None:
     """A small problem settles long before the time is up, and so gets several fresh starts."""
     people, days = task.model.shape
 
     def job(seed: int, mine: Budget) -> None:
         walker = task.walker(seed, start=start)
         for left in range(max(1, int(mine.limit / (_EFFORT_PER_CELL * people * days))), 0, -1):
-            cool(walker, mine.part(mine.left / left), report=task.report)
+            cool(walker, mine.part(mine.left / left), report=task.report, cooling=cooling)
             if mine.over or walker.is_perfect:
                 break
             start_afresh(walker, mine.part(mine.left / left))

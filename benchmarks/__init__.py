@@ -1,0 +1,1 @@
+"""Measures the installed product. See docs/benchmarks.md."""

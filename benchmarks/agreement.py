@@ -1,0 +1,57 @@
+"""Whether the referee gives our costs and verdicts, for solved rosters and damaged ones."""
+
+import csv
+import random
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks import published
+from benchmarks.referee import ROSTERS, Instance, Referee
+from benchmarks.running import Row, mark, rostertui
+
+_DAMAGED = Path("damaged.csv")
+Line = tuple[str, ...]
+
+
+def _damage(lines: list[Line], rng: random.Random) -> set[Line]:
+    """Drop a few assignments, or move or copy them to another person, date, shift or area."""
+    damaged = set(lines)
+    for line in rng.sample(lines, rng.choice([1, 1, 2, 5, 20])):
+        column, other = rng.randrange(len(line)), rng.choice(lines)
+        action = rng.choice(["drop", "move", "copy"])
+        if action != "copy":
+            damaged.discard(line)
+        if action != "drop":
+            damaged.add((*line[:column], other[column], *line[column + 1 :]))
+    return damaged
+
+
+def _compare(referee: Referee, instance: Instance) -> list[tuple[bool, bool]]:
+    """For each roster: whether it is valid, and whether we agree."""
+    referee.product(instance, 1, "--keep 1")
+    with ROSTERS.open(encoding="utf-8-sig", newline="") as file:
+        header, *rows = csv.reader(file)
+    solved, rng = [tuple(row[1:]) for row in rows], random.Random(0)
+    copies = max(3, min(30, 50_000 // len(solved)))
+    rosters = [set(solved), *(_damage(solved, rng) for _ in range(copies))]
+    with _DAMAGED.open("w", encoding="utf-8", newline="") as file:
+        numbered = ((n, *line) for n, lines in enumerate(rosters, 1) for line in sorted(lines))
+        csv.writer(file).writerows([header, *numbered])
+    ours = rostertui(f"check --json --rosters {_DAMAGED}", *instance.arguments).json["rosters"]
+    pairs = zip(ours, referee.score(instance, _DAMAGED), strict=True)
+    return [(not theirs["hard"], instance.agree(mine, theirs)) for mine, theirs in pairs]
+
+
+def agreement(referee: Referee) -> Iterator[Row]:
+    yield "Family", "Instances", "Rosters", "Of them valid", "Disagreements"
+    families = {
+        name: [Instance(path) for path in sorted((referee.data / name.lower()).iterdir())]
+        for name in ("UFSCar", "HCPA", "NRP")
+    }
+    families["NRP, linear fairness"] = [referee.nrp(n, "linear") for n in published.NRP_FAIR]
+    families["NRP, squared fairness"] = [referee.nrp(n, "squared") for n in (1, 2, 3)]
+    for name, instances in families.items():
+        results = [each for instance in instances for each in _compare(referee, instance)]
+        valid, agreed = map(sum, zip(*results, strict=True))
+        wrong = mark(str(len(results) - agreed), agreed == len(results))
+        yield name, str(len(instances)), str(len(results)), str(valid), wrong

@@ -1,0 +1,80 @@
+"""Measurements that the command line does not show. `probes.py NAME FILE` prints one as JSON."""
+
+import json
+import sys
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from time import monotonic
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from moea.budget import Budget
+from rostertui.jobs.saving import save_rosters
+from rostertui.jobs.solving import Options, Progress, Search
+from rostertui.jobs.ward import Ward
+
+if TYPE_CHECKING:
+    from rostertui.search.task import Task
+
+
+def first_seconds(path: Path) -> float:
+    """From starting a search until a valid roster is passed on. It includes loading the kernel."""
+    ward, stop = Ward.load(path), threading.Event()
+    times: list[float] = []
+
+    def watch(progress: Progress) -> None:
+        if any(each.verdict.valid for each in progress.rosters):
+            times.append(monotonic() - began)
+            stop.set()
+
+    began = monotonic()
+    Search(ward, Options(), stop).run(watch)
+    return times[0]
+
+
+def _opened(path: Path) -> "Task":
+    from rostertui.search.kernel.model import Model
+    from rostertui.search.methods.opening import first_try, insist
+    from rostertui.search.task import Task
+
+    rulebook = Ward.load(path).explainer.rulebook
+    weights = np.ones(len(rulebook.objectives))
+    task = Task(Model(rulebook), weights, False, 1, np.random.default_rng(0))
+    first_try(task, Budget(60, by_work=True))
+    insist(task, Budget(60, by_work=True))
+    return task
+
+
+def first_values(path: Path) -> tuple[float, ...]:
+    return _opened(path).best().values
+
+
+def moves_a_second(path: Path) -> float:
+    """Of one core, over a whole annealing run."""
+    from rostertui.search.kernel.walker import MOVES_PER_WORK
+    from rostertui.search.methods.anneal import cool
+
+    task, budget = _opened(path), Budget(2, by_work=True)
+    walker = task.walker(0, start=task.best())
+    began = monotonic()
+    cool(walker, budget)
+    return budget.spent * MOVES_PER_WORK / (monotonic() - began)
+
+
+def read_and_write(path: Path) -> tuple[float, float]:
+    """Seconds to read an export and to write it again, the second time, so without imports."""
+    for _ in range(2):
+        began = monotonic()
+        ward = Ward.load(path)
+        read = monotonic() - began
+        rosters = ward.rosters
+        began = monotonic()
+        save_rosters(rosters, Path("again.xlsx"), force=True)
+    return read, monotonic() - began
+
+
+if __name__ == "__main__":
+    measure: Callable[[Path], object] = globals()[sys.argv[1]]
+    print(json.dumps(measure(Path(sys.argv[2]))))

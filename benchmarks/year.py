@@ -1,0 +1,34 @@
+"""A year of night duty, with the counts taken from the exported lines alone."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from benchmarks.running import Row, mark, rostertui
+
+
+def _leave_days() -> pl.DataFrame:
+    """Group G1 is on leave in January, and so on."""
+    month = pl.col("Groups").str.extract(r"G(\d+)").cast(int)
+    staff = pl.read_csv("year/staff.csv")
+    return staff.select(person="Name", leave=pl.date(2027, month, 1).dt.month_end().dt.day())
+
+
+def night_duty() -> Iterator[Row]:
+    yield "Count", "Largest gap among the equally available", "Target", "Among all 48"
+    rostertui("generate night-duty-year year --seed 2")
+    solved = rostertui("solve year -o year.csv --time 60 --json")
+    if solved.json["status"] != "valid":
+        raise RuntimeError("No valid year was found.")
+    duties = pl.read_csv("year.csv", try_parse_dates=True).filter(roster=1)
+    counts = {
+        "Duties": (pl.len(), 1),
+        "Weekend duties": ((pl.col("date").dt.weekday() > 5).sum(), 2),
+        **{area: ((pl.col("area") == area).sum(), 2) for area in sorted(set(duties["area"]))},
+    }
+    gap = pl.col("count").max() - pl.col("count").min()
+    for name, (count, target) in counts.items():
+        people = _leave_days().join(duties.group_by("person").agg(count=count), "person", "left")
+        people = people.fill_null(0)
+        alike = max(people.group_by("leave").agg(gap)["count"])
+        yield name, mark(str(alike), alike <= target), str(target), str(people.select(gap).item())
