@@ -1,6 +1,7 @@
 """Run suites, one at a time, and put each one's table into docs/benchmarks.md."""
 
 import argparse
+import compileall
 import os
 import re
 import tempfile
@@ -54,6 +55,8 @@ def main() -> None:
     if unknown := set(arguments.suites) - set(suites):
         parser.error(f"no such suite: {', '.join(unknown)}")
     referee = Referee(arguments.folder.resolve())
+    for package in "rostertui", "moea":  # as an install from a wheel does
+        compileall.compile_dir(PAGE.parents[1] / package, quiet=1)
     for name in arguments.suites or suites:
         with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
             os.environ["ROSTERTUI_STATE"] = scratch

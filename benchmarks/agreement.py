@@ -45,8 +45,8 @@ def _compare(referee: Referee, instance: Instance) -> list[tuple[bool, bool]]:
 def agreement(referee: Referee) -> Iterator[Row]:
     yield "Family", "Instances", "Rosters", "Of them valid", "Disagreements"
     families = {
-        name: [Instance(path) for path in sorted((referee.data / name.lower()).iterdir())]
-        for name in ("UFSCar", "HCPA", "NRP")
+        name: list(map(Instance, sorted((referee.data / name.lower()).glob(pattern))))
+        for name, pattern in [("UFSCar", "*/"), ("HCPA", "Instance*"), ("NRP", "Instance*")]
     }
     families["NRP, linear fairness"] = [referee.nrp(n, "linear") for n in published.NRP_FAIR]
     families["NRP, squared fairness"] = [referee.nrp(n, "squared") for n in (1, 2, 3)]

@@ -13,7 +13,7 @@ import pexpect
 from benchmarks.running import COMMAND, Row, mark, rostertui
 
 _DATE = r"(Mon|Tue|Wed|Thu|Fri|Sat|Sun) \d+ [A-Z][a-z]+"
-_RIGHT, _DOWN, _PAGE_DOWN, _ESCAPE = "\x1b[C", "\x1b[B", "\x1b[6~", "\x1b[27u"
+_RIGHT, _DOWN, _PAGE_DOWN, _ESCAPE = "\x1b[C", "\x1b[B", "\x1b[6~", "\x1b"
 _KEYS = {
     "Arrows": [(_RIGHT, _DATE), (_DOWN, _DATE)] * 10,
     "Scrolling by a week or a page": [("]", _DATE)] * 16 + [(_PAGE_DOWN, _DATE)] * 3,

@@ -195,3 +195,12 @@ def test_replan_lists_and_marks_the_changes(run):
     )
     assert workbook["Roster"]["B7"].border.left.style == "thin"
     assert ("Cy", "Sat 6 Mar", "L", "off") in list(workbook["Changes"].values)
+
+
+def test_replan_that_cannot_be_valid_still_changes_little():
+    small = ward(days=7, staff="Name\nAda\nBo\nCy", demand="Shift,Min\nD,2")
+    before = judge(small, Ada="D D D D D D D", Bo="D D D D . . .", Cy=". . . . D D D")
+    sick, _ = with_absences(small, ["Ada: 6", "Cy: 6"])
+    (least_bad,) = Replan(sick.judge(before.roster, ""), 0, Options(work=1)).run().rosters[:1]
+    assert differences(before.roster, least_bad.roster) == [(0, 5), (1, 5), (2, 5)]
+    assert len(least_bad.violations) == 1

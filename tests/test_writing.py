@@ -106,7 +106,7 @@ def test_export_is_ready_to_print_and_totals_are_cached_formulas():
     save_rosters([judge(two_areas(), Ada="D@A+E+L@ICU . N@ICU", Bo="D@ICU")], OUT)
     sheet = openpyxl.load_workbook(OUT)["Roster"]
     assert (sheet["B5"].value, sheet.page_setup.orientation, sheet.freeze_panes) == (
-        "D@A+E+L@ICU",
+        "D\n@A+E+\nL\n@ICU",
         "landscape",
         "B5",
     )

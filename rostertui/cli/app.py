@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import gc
 import io
 import os
 import sys
@@ -298,6 +299,8 @@ def generate(
 
 
 def main() -> None:
+    # Nearly all that is loaded stays in use, so looking through it for garbage only makes pauses.
+    gc.set_threshold(20_000, 5, 100)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an ASCII terminal must not fail on a name
@@ -315,3 +318,5 @@ def main() -> None:
 
         print(report_crash(error), file=sys.stderr)
         sys.exit(3)
+    finally:
+        gc.freeze()  # or leaving takes half a second

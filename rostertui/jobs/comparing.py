@@ -62,9 +62,7 @@ def headline(one: Scored, other: Scored) -> str:
     if not cells:
         return "The two rosters are the same."
     people = counted(len({person for person, _ in cells}), "person")
-    return (
-        f"{counted(len(cells), 'day')} {'differs' if len(cells) == 1 else 'differ'}, for {people}."
-    )
+    return f"{counted(len(cells), 'difference')}, for {people}."
 
 
 def comparison_lines(one: Scored, other: Scored, titles: Sequence[str]) -> list[str]:

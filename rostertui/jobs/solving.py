@@ -14,7 +14,7 @@ import numpy as np
 from moea.budget import Budget
 from moea.shortlist import thin
 from rostertui.jobs.methods import DEFAULT_KEEP, DEFAULT_SECONDS, FRONT_METHODS, METHODS
-from rostertui.jobs.ward import Scored, Ward, best_first
+from rostertui.jobs.ward import SHORTLIST, Scored, Ward, best_first
 from rostertui.model.faults import Misread, refuse
 from rostertui.model.problem import Duties, Roster
 from rostertui.model.words import Names, suggest
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 COMPILING = "Compiling the search engine (first use only, about half a minute)"
 SEARCHING = "Searching"
 _TICK = 0.1
+_SECONDS_TO_DELIVER_A_CELL = 8e-6  # judging and writing one person's day of one roster
+_FREE_DELIVERY_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -116,6 +118,7 @@ class Search:
         self.weights = weights_of(ward, options.weights)
         self.task: Task | None = None
         self.budget: Budget | None = None
+        self._keep = options.keep
         self._judged: dict[bytes, Scored] = {}
         self._seen: tuple[Point, ...] = ()
         self._rosters: list[Scored] = []
@@ -142,17 +145,27 @@ class Search:
         assert self.task
         if not self.task.wants_front:
             return [min(points, key=lambda point: point.rank(np.array(self.weights)))]
-        return [points[i] for i in thin(np.array([p.values for p in points]), self.options.keep)]
+        return [points[i] for i in thin(np.array([p.values for p in points]), self._keep)]
 
     def origin(self, point: "Point") -> str:
         return self.method
+
+    def _leave_time_to_deliver(self, limit: float) -> float:
+        """Large rosters are slow to judge and write: keep fewer, and end the search sooner."""
+        problem = self.ward.problem
+        each = _SECONDS_TO_DELIVER_A_CELL * len(problem.people) * problem.calendar.length
+        affordable = int((_FREE_DELIVERY_SECONDS + limit / 10) / each)
+        self._keep = min(self._keep, max(SHORTLIST, affordable))
+        rosters = self._keep if len(problem.objectives) > 1 else 1
+        return limit - min(limit / 4, max(0, rosters * each - _FREE_DELIVERY_SECONDS))
 
     def _work(self) -> Diagnosis | None:
         options = self.options
         ensure_compiled(self.stop)
         if self.stop.is_set():
             return None
-        self.budget = Budget(options.work or options.time, options.work is not None, self.stop)
+        limit = self._leave_time_to_deliver(options.work or options.time)
+        self.budget = Budget(limit, options.work is not None, self.stop)
         from rostertui.search.kernel.model import Model
         from rostertui.search.run import run_search
         from rostertui.search.task import Task

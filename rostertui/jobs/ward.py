@@ -123,9 +123,9 @@ def highlights(rosters: Sequence[Scored]) -> dict[int, str]:
     ward, values = rosters[0].ward, np.array([rosters[i].verdict.values for i in positions])
     if not np.ptp(values, axis=0).any() or len(ward.names) == 1:
         return {positions[balanced(values)]: "least bad" if fewest else "best found"}
-    first, *others = shortlist(values, SHORTLIST)
-    labels = {positions[first]: "balanced"}
-    for chosen in others:
+    listed = shortlist(values, SHORTLIST)
+    labels = {positions[listed.pop(0)]: "balanced"} if len(values) > 2 else {}
+    for chosen in listed:
         if label := next(
             (t for t in _labels(ward, values, chosen) if t not in labels.values()), ""
         ):

@@ -55,8 +55,10 @@ def run_search(task: Task, method: str, explainer: Explainer, budget: Budget) ->
     # `best_roster` has a quicker way to valid lines, and insists only if that fails.
     if search is not best_roster:
         insist(task, budget.part(budget.left * 0.7))
-    if task.warm_start and not (task.impossible and not task.has_sound_roster):
+    if task.warm_start and (task.has_sound_roster or not task.impossible):
         search(task, budget.part(budget.left))
+    elif search is _replan:  # the least bad roster, too, should change little
+        search(task, budget.part(budget.left * 0.8))
     if task.best().violation == 0:
         return None
     return _diagnose(task, explainer, clashes, budget.part(_DIAGNOSIS_LIMIT))

@@ -113,7 +113,7 @@ def _physicians(draft: _Draft) -> None:
             for _ in range(3)
         ]
         person |= {
-            "Hours per week": rng.choice([18, 24, 24, 30, 36]),
+            "Hours per week": rng.choice([12, 20, 20, 24, 30, 36, 40]),
             "Hours owed": rng.choice([0, 0, 6, -6]),
         }
         person["Unavailable"] = "; ".join(

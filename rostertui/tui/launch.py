@@ -26,6 +26,9 @@ def launch(path: Path | None, sample: str | None) -> int:
             "This needs a terminal.",
             "Over SSH, add -t. In a script, use `rostertui solve`.",
         )
+    # Textual reads these on import. By default a key waits 17 ms for its frame, and Esc 100 more.
+    os.environ.setdefault("TEXTUAL_FPS", "250")
+    os.environ.setdefault("ESCDELAY", "15")
     from rostertui.tui.app import RosterApp
     from rostertui.tui.ascii import terminal_is_ascii
 

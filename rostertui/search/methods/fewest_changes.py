@@ -1,11 +1,14 @@
 """Re-planning: the fewest changes to a posted roster, and what a few more would buy."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from moea.archive import Vector
 from moea.budget import Budget
+from rostertui.rules.explainer import Explainer
+from rostertui.rules.terms import Cover, Term
 from rostertui.search.cpsat import solver
 from rostertui.search.cpsat.encoding import Encoding
 from rostertui.search.methods.anneal import cool
@@ -23,12 +26,27 @@ def quality_weights(task: Task) -> Vector:
     return np.asarray(weights / max(1e-9, np.count_nonzero(weights)))
 
 
+def _attainable_terms(task: Task) -> list[Term]:
+    """The hard terms, eased where even the best roster so far misses them."""
+    rulebook = task.model.rulebook
+    best = task.model.decode(task.best().solution)
+    broken = Explainer(rulebook).judge(best).broken if task.best().violation else ()
+    missed = {id(finding.term) for finding in broken}
+    return [
+        *(t for t in rulebook.terms if t.source.weight is None and id(t) not in missed),
+        *(
+            replace(term, low=min(term.low, miss.found), high=max(term.high, miss.found))
+            for term, miss in broken
+            if isinstance(term, Cover) and not term.whole
+        ),
+    ]
+
+
 def _prove_fewest(task: Task, seed: int, budget: Budget) -> None:
     rulebook = task.model.rulebook
     changes = task.model.rulebook.objectives[0]
-    terms = [
-        t for t in rulebook.terms if t.source.weight is None or t.source.objective == changes.name
-    ]
+    terms = _attainable_terms(task)
+    terms += [term for term in rulebook.terms if term.source.objective == changes.name]
     encoding = Encoding(rulebook.problem, terms, task.start or (), budget=budget)
     if not budget.over:
         solver.minimise(encoding, [solver.level(encoding, changes)], [1])

@@ -9,13 +9,15 @@ import numpy as np
 from moea.archive import Point, Vector, matrix
 from moea.budget import Budget
 from rostertui.search.methods.anneal import cool
-from rostertui.search.methods.soundness import make_sound
+from rostertui.search.methods.soundness import make_sound, start_afresh
 from rostertui.search.task import Task
 
 _EFFORT_PER_SQUARED_CELL = 1e-5  # what one run from full heat needs in order to settle
 _MOST_LONG_RUNS = 12
 _SHORT_RUNS = 100
 _SHORT_HEATS = 0.4, 0.9
+_AFRESH = np.inf  # a heat that keeps nothing of the roster
+_IDLE_ROUNDS = 4  # after which the runs are taken to be trapped
 _SOLVES = 16
 _POPULATION, _GENERATIONS = 40, 60
 _ARCHIVE_SIZE = 500
@@ -25,7 +27,9 @@ def _improve(
     task: Task, start: Point, weights: Vector, heat: float, seed: int, budget: Budget
 ) -> list[Point]:
     walker = task.walker(seed, weights, start)
-    cool(walker, budget, heat, task.report)
+    if heat == _AFRESH:
+        start_afresh(walker, budget.part(budget.left / 2))
+    cool(walker, budget, min(1, heat), task.report)
     return walker.finds()
 
 
@@ -66,11 +70,15 @@ def seed_front(task: Task, budget: Budget) -> Vector:
 
 def annealed_front(task: Task, budget: Budget) -> None:
     """Short runs from the archive, under weights that range over orders of magnitude."""
-    scale = seed_front(task, budget)
+    scale, idle = seed_front(task, budget), 0
     while not budget.over:
         weightings = task.rng.lognormal(0, 1.5, (task.workers, len(scale))) / scale
         heats = task.rng.uniform(*_SHORT_HEATS, task.workers)
+        if idle >= _IDLE_ROUNDS:
+            heats[0] = _AFRESH
+        before = matrix(task.archive.points)
         _round(task, weightings, heats, budget, budget.limit / _SHORT_RUNS)
+        idle = idle + 1 if np.array_equal(before, matrix(task.archive.points)) else 0
         task.archive.prune(_ARCHIVE_SIZE)
 
 
@@ -137,7 +145,9 @@ def evolved_front(task: Task, budget: Budget) -> None:
             block = np.flatnonzero(np.isin(np.arange(days) % 7, block[:2] % 7))
         child[:, block] = task.model.unpack(father.solution)[:, block]
         walker = task.walker(seed, weights, child)
-        make_sound(walker, budget.part(budget.left / 4))
+        # A parent crossed with itself would give nothing new.
+        mend = start_afresh if mother == father else make_sound
+        mend(walker, budget.part(budget.left / 4))
         cool(walker, budget.part(budget.left), rng.uniform(*_SHORT_HEATS), task.report)
         return walker.finds()
 

@@ -220,7 +220,8 @@ def write_problems(canvas: Canvas, export: Export) -> None:
         "What this roster breaks:",
         *(f"- {verdict.tell(finding)}" for finding in verdict.broken),
     ]
-    page.set_column(0, 0, 140)
+    page.set_column(0, 0, 120)
+    page.print_area(0, 0, _TOP + len(lines), 0)
     page.set_tab_color(looks.ALARM)
     for row, line in enumerate(lines, _TOP):
         canvas.put(
@@ -230,7 +231,7 @@ def write_problems(canvas: Canvas, export: Export) -> None:
             line.removeprefix("- "),
             {"text_wrap": True, "valign": "top", "indent": 1} if line[0] == "-" else {"bold": True},
         )
-        page.set_row(row, 3 + 15 * (1 + len(line) // 140))
+        page.set_row(row, 3 + 15 * (1 + len(line) // 115))
 
 
 def write_changes(canvas: Canvas, export: Export) -> None:

@@ -4,6 +4,7 @@ than a week.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar
 
 from rich.cells import cell_len, set_cell_size
@@ -22,6 +23,7 @@ Piece = tuple[str, Style]
 BLANK: Piece = "", palette.PLAIN
 
 
+@lru_cache(maxsize=4096)
 def fitted(text: str, width: int) -> str:
     """Padded or cut to a width in terminal cells."""
     return (

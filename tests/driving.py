@@ -1,0 +1,62 @@
+"""Driving the UI as a user does, through Textual's pilot."""
+
+import asyncio
+import functools
+from contextlib import asynccontextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from rostertui.tui.app import RosterApp
+
+_PATIENCE = 6000  # looks, so that a wrong screen fails and does not hang
+
+
+def in_event_loop(test):
+    @functools.wraps(test)
+    def run(*arguments, **options):
+        asyncio.run(test(*arguments, **options))
+
+    return run
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def desk(self):
+        return self.app.session.desk
+
+    @property
+    def screen(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    def line(self, start):
+        return next(line for line in self.screen.splitlines() if line.startswith(start))
+
+    async def sees(self, text):
+        for _ in range(_PATIENCE):
+            assert not self.app.crash, repr(self.app.crash)
+            if text in " ".join(self.screen.split()):
+                return
+            await asyncio.sleep(0.01)
+        raise AssertionError(f"No {text!r} in:\n{self.screen}")
+
+    async def press(self, keys, then=""):
+        await self.pilot.press(*keys.split())
+        await self.sees(then)
+
+    async def type(self, text):
+        await self.pilot.press("ctrl+u", *text)
+
+
+@asynccontextmanager
+async def opened(path, size=(80, 24), first="Press s to search", **options):
+    app = RosterApp(path and Path(path), **options)
+    async with app.run_test(size=size) as pilot:
+        user = User(pilot)
+        await user.sees(first)
+        if app.session:
+            user.desk.options = replace(user.desk.options, work=0.3, threads=2)
+        yield user
+    assert not app.crash, repr(app.crash)
