@@ -79,7 +79,7 @@ def test_compare_says_who_gains_and_loses(run):
     out = run("compare", f"{FIXTURES}/format-1.xlsx:1", f"{FIXTURES}/format-1.xlsx:2")[1]
     assert (
         "hours: 8 -> 24, worse\n  lose: Ada (8 hours) and Bo (8 hours)\n"
-        "wishes: 1 -> 0, better\n  gain: Ada (1 wish)\n" in out
+        "wishes: 1 -> 0, better\n  gain: Ada (1 unmet wish)\n" in out
     )
     assert "Ada: Mon 1 Mar: D@ICU -> off" in out
 

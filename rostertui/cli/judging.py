@@ -20,7 +20,9 @@ from rostertui.sheets.read.rosters import Refitter, pieces
 
 def _listed_rosters(path: Path, ward: Ward) -> list[Scored]:
     sheet = open_book(path).sheets[0]
-    return [ward.judge(roster, path.name) for roster in read_assignments(sheet, ward.problem)]
+    if not (rosters := read_assignments(sheet, ward.problem)):
+        raise refuse(path, "This holds no roster.", "Give a line for each shift worked.")
+    return [ward.judge(roster, path.name) for roster in rosters]
 
 
 def check(path: Path, listed: Path | None, fairness: str | None, as_json: bool) -> int:

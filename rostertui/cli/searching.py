@@ -129,7 +129,6 @@ def _proof(search: Search, outcome: Outcome) -> dict[str, float]:
 def solve(
     path: Path, out: Path, options: Options, fairness: str | None, as_json: bool, force: bool
 ) -> int:
-    options.check()
     ward = Ward.load(path, fairness)
     search = Search(ward, options)
     check_roster_target(out, force)
@@ -175,6 +174,7 @@ def replan(
         else first_open_day(posted, first_absence, dt.date.today())
     )
     check_roster_target(out, force)
+    printing.mention_notes(ward.workbook.notes)
     outcome = _run(Replan(posted, first_day, options))
     changes = [
         changes_by_person(ward.problem, posted.roster, each.roster) for each in outcome.rosters

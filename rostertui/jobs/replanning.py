@@ -12,7 +12,7 @@ import numpy as np
 from rostertui.jobs.solving import Options, Search
 from rostertui.jobs.ward import Scored, Ward
 from rostertui.model.faults import Misread, Place, refuse
-from rostertui.model.problem import Problem, Roster, differences
+from rostertui.model.problem import Posts, Problem, Roster, Spot, differences
 from rostertui.model.words import counted
 from rostertui.rules.lower import Rulebook
 from rostertui.sheets.editing import with_availability
@@ -26,36 +26,43 @@ _MOST_CHOICES = 5
 _WORTHWHILE = 0.01  # the share of the whole cost that further changes must save
 
 
+def _days_meant(context: Context, text: str) -> tuple[Spot, ...]:
+    calendar = context.problem.calendar
+    if any(term.is_ambiguous for term in context.periods.read(text)):
+        example = f"{calendar.end - dt.timedelta(2)}..{calendar.end}"
+        raise Misread(f'"{text}" fits more than one stretch of days.', f"Write dates: {example}.")
+    if not (spots := context.spots(text, Place())):
+        cure = f"It runs {calendar.start} to {calendar.end}."
+        raise Misread(f'"{text}" is outside the period.', cure)
+    return spots
+
+
 def absence_entries(ward: Ward, absences: Sequence[str]) -> dict[tuple[int, int], str]:
-    """What to enter in Availability for each "NAME: PERIOD"."""
+    """What to enter in Availability for each "NAME: PERIOD". Leave already entered stays."""
     problem = ward.problem
-    entries = dict[tuple[int, int], str]()
     context = Context(problem, ward.workbook.dates, Report())
+    barred: dict[tuple[int, int], Posts] = defaultdict(frozenset)
     for text in absences:
-        name, colon, period = text.rpartition(":")
+        name, colon, period = map(str.strip, text.rpartition(":"))
         try:
-            if not colon or not period.strip():
+            if not colon or not period:
                 raise Misread(
                     f'"{text}" does not say who and when.', 'Write it like "Ada: 14..16".'
                 )
-            person = context.people.one(name.strip())
-            spots = context.spots(period, Place())
-            if not spots:
-                raise Misread(
-                    f'"{period.strip()}" is outside the period.',
-                    f"It runs {problem.calendar.start} to {problem.calendar.end}.",
-                )
+            person = context.people.one(name)
+            for day, posts in _days_meant(context, period):
+                barred[person, day] |= posts
         except Misread as error:
             raise refuse("--absent", error.message, error.cure) from None
-        for day, posts in spots:
-            barred = [
-                f"no {s.code}"
-                for s, on in zip(problem.shifts, problem.shift_posts, strict=True)
-                if on <= posts
-            ]
-            sick = SICK.code if SICK.code in context.absence_codes else "X"
-            entries[person, day] = sick if posts == problem.all_posts else "; ".join(barred)
-    return entries
+    sick = SICK.code if SICK.code in context.absence_codes else "X"
+    shifts = list(zip(problem.shifts, problem.shift_posts, strict=True))
+    return {
+        cell: sick
+        if posts == problem.all_posts
+        else "; ".join(f"no {shift.code}" for shift, on in shifts if on <= posts)
+        for cell, posts in barred.items()
+        if cell not in problem.absences
+    }
 
 
 def with_absences(ward: Ward, absences: Sequence[str]) -> tuple[Ward, int | None]:
@@ -68,18 +75,10 @@ def with_absences(ward: Ward, absences: Sequence[str]) -> tuple[Ward, int | None
 
 
 def read_first_day(ward: Ward, text: str) -> int:
-    calendar = ward.problem.calendar
     try:
-        spots = Context(ward.problem, ward.workbook.dates, Report()).spots(text, Place())
+        return _days_meant(Context(ward.problem, ward.workbook.dates, Report()), text)[0].day
     except Misread as error:
         raise refuse("--from", error.message, error.cure) from None
-    if not spots:
-        raise refuse(
-            "--from",
-            f'"{text}" is outside the period.',
-            f"It runs {calendar.start} to {calendar.end}.",
-        )
-    return spots[0].day
 
 
 def first_open_day(posted: Scored, first_absence: int | None, today: dt.date) -> int:

@@ -8,7 +8,7 @@ import datetime as dt
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rostertui.model.calendar import (
     MONTH_WORDS,
@@ -17,6 +17,7 @@ from rostertui.model.calendar import (
     WEEKDAYS,
     Calendar,
     month_end,
+    stretches,
 )
 from rostertui.model.faults import Misread
 from rostertui.model.problem import Shift
@@ -41,11 +42,21 @@ _NAMED_DATE = rf"\d\d? (?:de )?(?:{_MONTH})(?: (?:de )?\d{{4}})?"
 
 
 class PeriodTerm(NamedTuple):
-    """`shifts` is None when the term names whole days."""
+    """`shifts` is None when the term names whole days.
+
+    `reach` tells `Mon`, which holds always, from `14`, which speaks of one period alone, and from
+    `14 Mar`, which is dated.
+    """
 
     text: str
     days: frozenset[int]
     shifts: frozenset[int] | None
+    reach: Literal["always", "period", "dated"]
+
+    @property
+    def is_ambiguous(self) -> bool:
+        """As `30..2` is in a month, and `14` in a year."""
+        return self.reach == "period" and len(stretches(sorted(self.days))) > 1
 
 
 def _cycle(first: int, last: int, size: int) -> set[int]:
@@ -95,6 +106,7 @@ class Periods:
         rest = fold(text).replace("-feiras", "").replace("-feira", "")
         shifts = set()
         kinds: dict[str, set[int]] = defaultdict(set)
+        numbered = dated = False
         while rest:
             shift = self._shift.match(rest)
             day = next(((k, m, f) for k, p, f in self._grammar if (m := p.match(rest))), None)
@@ -106,16 +118,26 @@ class Periods:
                 end = shift.end()
             elif day:
                 kinds[day[0]] |= day[2](*day[1].groups())
+                numbered |= day[2] == self._numbers
+                dated |= day[2] in (self._dates, self._serial) or bool(
+                    day[0] == "month" and day[1][3]
+                )
                 end = day[1].end()
             elif compact:
                 kinds["compact"] |= self._compact(text, *compact.groups()[:3])
                 shifts |= {self._shift_number(int(compact[4]))} if compact[4] else set()
+                numbered |= bool(compact[1] or compact[3])
                 end = compact.end()
             else:
                 raise self._unknown(rest.split()[0], text)
             rest = rest[end:].lstrip()
         days = set.intersection(*kinds.values()) if kinds else self.days
-        return PeriodTerm(text, frozenset(days), frozenset(shifts) or None)
+        term = PeriodTerm(text, frozenset(days), frozenset(shifts) or None, "always")
+        if dated or (numbered and "month" in kinds):
+            return term._replace(reach="dated")
+        if numbered:
+            return term._replace(days=term.days.intersection(self.calendar.days), reach="period")
+        return term
 
     def _unknown(self, word: str, text: str) -> Misread:
         match = closest(word, [*_KNOWN, *(n for s in self.shifts for n in (s.code, s.name))])

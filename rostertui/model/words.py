@@ -79,8 +79,8 @@ def number(value: float, places: int = 2) -> str:
 def counted(value: float, unit: str) -> str:
     """`1 hour`, `2.5 hours`."""
     text = number(value)
-    irregular = {"person": "people", "wish": "wishes"}
-    return f"{text} {unit if text == '1' else irregular.get(unit, unit + 's')}"
+    plural = "people" if unit == "person" else unit + ("es" if unit.endswith("sh") else "s")
+    return f"{text} {unit if text == '1' else plural}"
 
 
 def listed(items: Iterable[str], joiner: str = "and", most: int = 8) -> str:

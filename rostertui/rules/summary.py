@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from rostertui.model.problem import Line, Problem, Rule
-from rostertui.model.words import counted, number
+from rostertui.model.words import counted, fold, number
 from rostertui.rules.explainer import Verdict
 from rostertui.rules.lower import CHANGES, Rulebook
 from rostertui.rules.scope import in_period
@@ -116,15 +117,18 @@ class Fairness(NamedTuple):
 
 
 def fairness(problem: Problem) -> list[Fairness]:
-    rules = {
-        rule.label: rule
-        for rule in problem.rules
-        if rule.name == "even share" and rule.per == "period"
-    }
-    shares = Shares(problem) if rules else None
-    return [
-        Fairness(rule, shares.of(rule, in_period(rule.spots))) for rule in rules.values() if shares
-    ]
+    """Rows that count the same thing for different people are joined."""
+    rules = [r for r in problem.rules if r.name == "even share" and r.per == "period"]
+    if not rules:
+        return []
+    shares, joined = Shares(problem), dict[str, Fairness]()
+    for rule in rules:
+        earlier = joined.get(fold(rule.label), Fairness(rule, {}))
+        joined[fold(rule.label)] = Fairness(
+            replace(earlier.rule, people=tuple(sorted({*earlier.rule.people, *rule.people}))),
+            earlier.shares | shares.of(rule, in_period(rule.spots)),
+        )
+    return list(joined.values())
 
 
 def clinics(problem: Problem) -> dict[tuple[int, int], str]:

@@ -25,6 +25,7 @@ class Layout(NamedTuple):
     title: Column
     columns: tuple[Column, ...]
     required: tuple[str, ...] = ()
+    may_have_totals: bool = True
 
     @property
     def name(self) -> str:
@@ -205,6 +206,7 @@ OBJECTIVES = Layout(
         ),
         Column("Weight", _WEIGHT, "Its share when a single roster is asked for."),
     ),
+    may_have_totals=False,
 )
 HISTORY = Layout(
     Column("History", "historico", "The last days before Start, and running totals for fairness."),

@@ -1,5 +1,6 @@
 """A sheet as a tidy table whose rows remember where they came from."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -9,7 +10,7 @@ import polars as pl
 from rostertui.model.faults import Fault, Misread, Place
 from rostertui.model.words import fold
 from rostertui.sheets.book import UNREADABLE, Sheet, as_text
-from rostertui.sheets.schema import REVIEW, Layout, find
+from rostertui.sheets.schema import REVIEW, STAFF, Layout, find
 
 T = TypeVar("T")
 Texts = dict[int, dict[int, str]]
@@ -156,10 +157,22 @@ class Table:
             if number <= self.header or repeats_header:
                 continue
             first = next(iter(cells.values()))
-            if is_total(first):
-                self.report.note(Place(self.name, number), f'"{first}" is taken for a totals row.')
+            if self._is_totals(cells):
+                cure = "If it is a person, give them an ID." * (self.layout is STAFF)
+                message = f'"{first}" is taken for a totals row.'
+                self.report.note(Place(self.name, number), message, cure)
             else:
                 yield Row(self, number, cells)
+
+    def _is_totals(self, cells: dict[int, str]) -> bool:
+        """Soma is a name too, and Total Joint Unit an area: their rows hold more than numbers."""
+        first, *rest = cells.values()
+        if not (self.layout.may_have_totals and is_total(first)):
+            return False
+        worded = any(text != first and not re.search(r"\d", text) for text in rest)
+        return fold(first).rstrip("s: ") == "total" or not (
+            worded or self.columns.get("ID") in list(cells)[1:]
+        )
 
     def strays(self) -> Iterator[Place]:
         """Cells under no heading."""

@@ -24,6 +24,7 @@ _TIMES = re.compile(
     r"(\d\d?(?:[:h]\d\d|h)?(?: ?[ap]m)?) ?(?:-|–|to|as|às) ?(\d\d?(?:[:h]\d\d|h)?(?: ?[ap]m)?)",
     re.IGNORECASE,
 )
+_TWELVE_HOUR = re.compile(r"([1-9]|1[0-2])(:[0-5]\d)?")
 _TARGET = re.compile(r"target|contract|soll|meta|carga|due|^ch\b")
 _BALANCE = re.compile(r"balance|saldo|banco|\+/-")
 MEANING_HELP = "times such as 07:00-19:00, hours such as 8h, or leave, or off"
@@ -37,8 +38,12 @@ def read_meaning(text: str) -> dict[str, Value]:
             if fold(text) not in ("work", "trabalho")
             else {}
         )
+    times = _TIMES.fullmatch(text.strip())
+    twelve_hour = times and all(map(_TWELVE_HOUR.fullmatch, times.groups()))
+    if times and twelve_hour and read_time(times[2]) <= read_time(times[1]):
+        raise Misread(f'"{text}" could be by day or by night.', "Write it like 09:00-17:00.")
     try:
-        if times := _TIMES.fullmatch(text.strip()):
+        if times:
             start, end = (clock_text(60 * read_time(time)) for time in times.groups())
             return {"Start": start, "End": end, "Kind": "work"}
         return {"Hours": hours_up_to(48, text), "Kind": "work"}

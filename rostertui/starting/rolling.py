@@ -1,6 +1,5 @@
 """Next period's workbook, from this period's export."""
 
-import datetime as dt
 import re
 from collections.abc import Iterator
 
@@ -9,7 +8,7 @@ from rostertui.model.faults import Fault, Place, refuse
 from rostertui.model.periods import Periods
 from rostertui.model.problem import Problem, Roster
 from rostertui.model.words import fold, split_list
-from rostertui.rules.contracts import period_target
+from rostertui.rules.contracts import minutes_due
 from rostertui.rules.summary import fairness, minutes_worked
 from rostertui.sheets import build, limits, schema
 from rostertui.sheets.book import Address, Book, Sheet, Value
@@ -17,16 +16,11 @@ from rostertui.sheets.editing import inputs_only, stamped
 from rostertui.sheets.read.context import Context
 from rostertui.sheets.read.grid import day_columns, person_rows
 from rostertui.sheets.read.workbook import Workbook
-from rostertui.sheets.table import Report, Table
+from rostertui.sheets.table import Report, Row, Table
 from rostertui.starting.templates import period_from
 
 _LEAST_HISTORY = 14
 _PERIOD_COLUMNS = ("Unavailable", "Only", "Wants", "Avoids", "Clinic", "When")
-# A day of the month with no month, such as 14, 10..17, D16 or 2S7, means that period alone.
-_DATED = re.compile(
-    r"(^| )(\d\d?(st|nd|rd|th)?(?= ?\.\.| ?-| to |$)|\d\d? |(\d+s\d|(s\d)?d\d+)(t\d+)?( |$))"
-)
-_ABSOLUTE = re.compile(r"\d{4}|\d/\d|\d\.\d+\.\d")
 
 
 def next_period(calendar: Calendar) -> Calendar:
@@ -56,11 +50,16 @@ class _Roller:
         self.workbook = workbook
         self.period = period
         self.problem = workbook.problem
-        self.roster: Roster | None = (
-            None if workbook.posted is None else workbook.rosters[workbook.posted].roster
-        )
+        old = self.problem.calendar
+        self.elapsed = range(min(old.length, old.day(period.start)))
+        self.roster: Roster | None = None
+        if workbook.posted is not None:  # days that the new period rosters again do not count
+            again = ((),) * (old.length - len(self.elapsed))
+            lines = workbook.rosters[workbook.posted].roster
+            self.roster = tuple(line[: len(self.elapsed)] + again for line in lines)
         self.notes: list[Fault] = []
-        self.future = Periods(period, self.problem.shifts, range(limits.DAYS), workbook.dates.read)
+        both = range(period.day(old.start), period.length)
+        self.periods = Periods(period, self.problem.shifts, both, workbook.dates.read)
         self.dates = [period.date(day) for day in period.days]
 
     def book(self) -> Book:
@@ -90,8 +89,9 @@ class _Roller:
                     "The earlier workbook holds no roster, so no History or hours carry over.",
                 )
             )
-        for sheet in self._availability(), self._history():
-            book = book.putting(sheet)
+        grids = {schema.AVAILABILITY: self._availability(), schema.HISTORY: self._history()}
+        for layout, sheet in grids.items():
+            book = book.putting(sheet.changed(self._own_columns(layout, sheet.width + 1)))
         return Book(book.sheets, tuple(self.notes))
 
     def _holidays(self) -> dict[str, Value]:
@@ -108,24 +108,16 @@ class _Roller:
         codes = [part for part in split_list(text) if re.fullmatch(r"[A-Za-z]{2,3}(-\w+)?", part)]
         if not any(re.fullmatch(r"\d\d?(\.\.\d\d?)?", part) for part in split_list(text)):
             return {}
-        recent = range(-31, self.problem.calendar.length + 31 * (not codes) * 24)
+        # Later holidays come from the country's code, if there is one.
+        recent = range(-31, self.problem.calendar.length if codes else 2 * limits.DAYS)
         dates = sorted(
             d for d in self.problem.calendar.holidays if self.problem.calendar.day(d) in recent
         )
         return {"Holidays": "; ".join([*codes, *map(str, dates)])}
 
-    def _is_past(self, term: str) -> bool:
-        text = fold(term)
-        if _ABSOLUTE.search(text) or re.search(
-            r"\d (de )?(jan|fe[bv]|mar|a[pb]r|ma[yi]|ju[nl]|a[ug][go]|se[pt]|o[cu]t|nov|de[cz])",
-            text,
-        ):
-            return not any(each.days for each in self.future.read(term))
-        shifts = self.future.shift_words
-        return (
-            bool(_DATED.search(" ".join(word for word in text.split() if word not in shifts)))
-            and "break" not in text
-        )
+    def _is_past(self, text: str) -> bool:
+        (term,) = self.periods.read(text)
+        return term.reach == "period" or (term.reach == "dated" and max(term.days, default=0) < 0)
 
     def _undated(self, table: Table) -> dict[Address, Value | None]:
         changes: dict[Address, Value | None] = {}
@@ -154,7 +146,8 @@ class _Roller:
         column = table.columns.get("Hours owed", table.sheet.width + 1)
         changes: dict[Address, Value | None] = {}
         for person, line in enumerate(self.roster or ()):
-            if (target := period_target(self.problem, person)) is not None:
+            if (due := minutes_due(self.problem, person, self.elapsed)) is not None:
+                target = due + self.problem.people[person].owed_minutes
                 owed = round((target - minutes_worked(self.problem, line)) / 60, 2)
                 changes |= {(self.problem.people[person].place.row, column): owed}
         if (
@@ -181,24 +174,35 @@ class _Roller:
             else layout.name
         )
 
+    def _grid(self, layout: schema.Layout) -> tuple[dict[int, int], list[tuple[int, Row]]]:
+        """The day of each column of an earlier grid, and each person's row."""
+        if not (old := self.workbook.tables.get(layout.name)):
+            return {}, []
+        table, dates = Table(old.sheet, layout, Report()), self.workbook.dates
+        days = day_columns(table, self.problem.calendar, dates, layout is schema.HISTORY)
+        return days, list(person_rows(table, Context(self.problem, dates, table.report), []))
+
+    def _own_columns(self, layout: schema.Layout, first: int) -> dict[Address, Value | None]:
+        """Those that the user added to a grid, such as notes."""
+        days, rows = self._grid(layout)
+        others = self.workbook.tables[layout.name].others if rows else {}
+        cells: dict[Address, Value | None] = {}
+        for new, old in enumerate((column for column in others if column not in days), first):
+            cells[1, new] = others[old]
+            cells |= {(p + 2, new): row.table.sheet.cells.get((row.number, old)) for p, row in rows}
+        return cells
+
     def _availability(self) -> Sheet:
         """Entries already made for days to come are kept."""
         names = [person.name for person in self.problem.people]
-        entries: dict[tuple[str, dt.date], list[str]] = {}
-        if old := self.workbook.tables.get(schema.AVAILABILITY.name):
-            table = Table(old.sheet, old.layout, Report())
-            calendar = self.problem.calendar
-            days = day_columns(table, calendar, self.workbook.dates)
-            for person, row in person_rows(
-                table, Context(self.problem, self.workbook.dates, table.report), []
-            ):
-                ahead = (
-                    c for c in days if row.has(c) and calendar.date(days[c]) >= self.period.start
-                )
-                entries |= {
-                    (names[person], calendar.date(days[column])): [row.text(column)]
-                    for column in ahead
-                }
+        days, rows = self._grid(schema.AVAILABILITY)
+        dated = {column: self.problem.calendar.date(day) for column, day in days.items()}
+        entries = {
+            (names[person], date): [row.text(column)]
+            for person, row in rows
+            for column, date in dated.items()
+            if row.has(column) and date >= self.period.start
+        }
         dates = sorted({*self.dates, *(date for _, date in entries)})
         return build.grid(self._name(schema.AVAILABILITY), names, dates, entries)
 

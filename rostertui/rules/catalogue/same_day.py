@@ -8,7 +8,7 @@ from rostertui.rules.scope import in_period, source
 from rostertui.rules.terms import Tally, Term, Whole
 
 
-@rule("same day", "mesmo dia", takes="Who Shifts Areas When Min Max", hows="together")
+@rule("same day", "mesmo dia", takes="Who Shifts Areas When Max", hows="together")
 def same_day(problem: Problem, row: Rule) -> Iterator[Term]:
     """Shifts may share a day, at most Max of them. With How `together`: all or none, in one
     area.
@@ -22,7 +22,7 @@ def same_day(problem: Problem, row: Rule) -> Iterator[Term]:
         ]
         for person in row.people:
             most = row.high[person]
-            if row.how == "together" or (row.low[person] or 0) > 1:
+            if row.how == "together":
                 yield from (Whole(origin, person, spots) for spots in by_area if len(spots) > 1)
             elif most is None and row.weight is not None:
                 most = 1

@@ -1,6 +1,6 @@
 """What people want and would rather avoid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from rostertui.model.problem import Problem, Rule, Spot
 from rostertui.rules.registry import rule
@@ -9,6 +9,16 @@ from rostertui.rules.terms import Cell, Source, Term
 
 def claims(row: Rule, posts_by_day: dict[int, frozenset[int]], person: int, spot: Spot) -> bool:
     return person in row.people and bool(spot.posts & posts_by_day.get(spot.day, set()))
+
+
+def any_unpriced(problem: Problem, rules: Sequence[Rule]) -> bool:
+    rows = [(row, dict(row.spots)) for row in rules if row.name == "wishes"]
+    return any(
+        not any(claims(*row, request.person, spot) for row in rows)
+        for request in problem.requests
+        if request.kind in ("want", "avoid")
+        for spot in request.spots
+    )
 
 
 @rule("wishes", "desejos", takes="Who Shifts Areas When")
@@ -29,6 +39,6 @@ def wishes(problem: Problem, row: Rule) -> Iterator[Term]:
             and not any(claims(*other, request.person, spot) for other in later)
         )
         weight = None if row.weight is None else row.weight * request.weight
-        origin = Source(row.name, request.place, "wish", weight, row.objective)
+        origin = Source(row.name, request.place, "unmet wish", weight, row.objective)
         if spots:
             yield Cell(origin, request.person, spots, "want" if request.kind == "want" else "avoid")

@@ -11,7 +11,9 @@ from rostertui.sheets.schema import Column, Layout
 from rostertui.sheets.table import Report, Table
 
 HEADINGS = ("roster", "person", "date", "shift", "area")
-_LAYOUT = Layout(Column("assignments"), tuple(map(Column, HEADINGS)), HEADINGS[1:4])
+_LAYOUT = Layout(
+    Column("assignments"), tuple(map(Column, HEADINGS)), HEADINGS[1:4], may_have_totals=False
+)
 
 
 def is_assignments(sheet: Sheet) -> bool:

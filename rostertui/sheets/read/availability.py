@@ -6,7 +6,7 @@ from functools import cache
 
 from rostertui.model.problem import Absence, AbsenceCode, Posts, Request, RequestKind, Spot
 from rostertui.model.words import fold
-from rostertui.sheets.read.context import Context
+from rostertui.sheets.read.context import BLOCKED, Context
 from rostertui.sheets.read.grid import check_colours, day_columns, person_rows, set_aside
 from rostertui.sheets.table import Table
 from rostertui.sheets.values import read_amount
@@ -28,7 +28,7 @@ def read_availability(table: Table, context: Context) -> tuple[list[Request], Ab
     days = day_columns(table, calendar, context.dates)
     # The day after End still matters: the last night would run into it.
     used = {column: day for column, day in days.items() if 0 <= day <= calendar.length}
-    set_aside(table, [column for column, day in days.items() if day not in calendar.days])
+    set_aside(table, [column for column in days if column not in used])
     entries = cache(lambda text: list(_entries(context, text)))
     requests, absences = [], Absences()
     rows = list(person_rows(table, context, list(days)))
@@ -42,6 +42,10 @@ def read_availability(table: Table, context: Context) -> tuple[list[Request], Ab
                     requests.append(
                         Request(person, entry[0], (Spot(day, entry[1]),), entry[2], place)
                     )
+                elif entry[:2] == ("unavailable", context.problem.all_posts):
+                    absences[person, day] = Absence(BLOCKED, place)
+                else:
+                    table.report.note(place, "This is outside the period, and is set aside.")
     check_colours(table, [row for _, row in rows], list(used))
     return requests, absences
 

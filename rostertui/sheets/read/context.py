@@ -13,6 +13,7 @@ from rostertui.sheets.table import Report, Row
 
 LEAVE = AbsenceCode("leave", "Leave", None)
 SICK = AbsenceCode("sick", "Sick", None)
+BLOCKED = AbsenceCode("X", "Unavailable", 0)
 
 
 def with_id(name: str, staff_id: str) -> str:
@@ -87,12 +88,12 @@ class Context:
             posts = problem.all_posts if term.shifts is None else problem.posts(term.shifts)
             for day in term.days:
                 by_day[day] = by_day[day] | posts if day in by_day else posts
-            if (
-                not term.days
-                and any(character.isdigit() for character in term.text)
-                and "break" not in term.text
-            ):
+            if not term.days and term.reach != "always":
                 self.report.note(place, f'"{term.text}" is outside the period, and is set aside.')
+            elif term.is_ambiguous:
+                days = listed(map(problem.calendar.label, sorted(term.days)), most=6)
+                message = f'"{term.text}" is taken for {days}.'
+                self.report.note(place, message, "If that is not meant, write dates.")
         return tuple(Spot(day, by_day[day]) for day in sorted(by_day))
 
     def posts(self, text: str) -> Posts:

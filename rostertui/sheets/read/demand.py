@@ -7,7 +7,7 @@ from itertools import product
 
 from rostertui.model.faults import Place
 from rostertui.model.problem import Demand, Spot
-from rostertui.model.words import closest, fold, identity
+from rostertui.model.words import closest, fold, identity, split_list
 from rostertui.sheets.read.context import Context
 from rostertui.sheets.table import Row, Table
 from rostertui.sheets.values import read_count
@@ -23,6 +23,13 @@ def read_areas(table: Table) -> tuple[str, ...]:
             if not row.has("Group"):
                 names.setdefault(identity(name), (name, row))
                 uses[identity(name)] += 1
+    for key, (name, row) in list(names.items()):
+        parts = {identity(part): (part, row) for part in split_list(name)}
+        if len(parts) > 1 and not parts.keys().isdisjoint(names):
+            names = {k: v for k, v in (names | parts).items() if k != key}
+        elif len(parts) > 1:
+            message = f'"{name}" is taken for one area.'
+            table.report.note(row.place("Area"), message, "For several, join them with ;")
     for key, (name, row) in names.items():
         if "|" in name:
             row.fault("Area", 'An area\'s name cannot hold "|".', "Rename it.")

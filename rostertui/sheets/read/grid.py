@@ -151,7 +151,8 @@ def check_colours(table: Table, rows: Sequence[Row], columns: Sequence[int]) -> 
         if (colour := fills.get((row, column), "0")).upper().lstrip("#")
         not in ("0", "FFFFFFFF", "FFFFFF", "00FFFFFF")
         and down[column, None]
-        and across[row, None] > 0 < down[column, colour] <= len(numbers) / 2 + 1
+        and across[row, None]
+        and down[column, colour] <= len(numbers) / 2 + 1
     ]
     if marked:
         tell = (

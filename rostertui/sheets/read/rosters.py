@@ -94,9 +94,11 @@ class History:
     def _drop_leavers(self) -> None:
         """Someone who has left may stay in History, unless the name looks like a slip."""
         people = self.context.people
+        without_id = partial(re.sub, r" \(.*\)$", "")
+        names = list(map(without_id, people.exact))
         for row in list(self.table.rows()):
             name = row.text("Name")
-            if name and name not in people and not closest(name, people.exact, 0.75):
+            if name and name not in people and not closest(without_id(name), names, 0.75):
                 self.table.report.note(
                     row.place("Name"), f'"{name}" is not in Staff; the row is set aside.'
                 )

@@ -43,11 +43,16 @@ class RuleReader:
         context, problem = self.context, self.context.problem
         posts = row.read("Shifts", context.shift_list) or problem.all_posts
         posts &= problem.posts(None, row.read("Areas", context.areas.many))
+        if not posts:
+            row.fault("Areas", "None of these Shifts is in these Areas.", "Mend one of the two.")
         spots = row.read("When", partial(context.spots, place=row.place("When")))
         if spots is None:
             spots = tuple(Spot(day, problem.all_posts) for day in context.periods.days)
         narrowed = cache(posts.intersection)
         people = tuple(sorted(row.read("Who", context.who) or range(len(problem.people))))
+        groups = (need.members or frozenset(range(len(problem.people))) for need in problem.demand)
+        if kind.name == "cover" and row.has("Who") and frozenset(people) not in groups:
+            row.fault("Who", "No Demand row asks for this group.", "Name its Group, or clear it.")
         parse = read_hours if kind.in_hours else read_amount
         low, high = (self._limits(row, column, parse) for column in ("Min", "Max"))
         _check_limits(row, kind, [(low[person], high[person]) for person in people])

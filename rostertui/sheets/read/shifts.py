@@ -6,12 +6,12 @@ from functools import partial
 from rostertui.model.calendar import DAY_MINUTES
 from rostertui.model.faults import Place
 from rostertui.model.problem import AbsenceCode, Shift
-from rostertui.model.words import identity
+from rostertui.model.words import counted, identity
 from rostertui.sheets.table import Row, Table
 from rostertui.sheets.values import hours_up_to, read_choice, read_time
 
 KINDS = {"work|trabalho": "work", "leave|licenca|ferias|afastamento": "leave", "off|folga": "off"}
-_LONGEST_HOURS = 48
+_LONG_HOURS, _LONGEST_HOURS = 16, 48
 
 
 def read_shifts(table: Table) -> tuple[tuple[Shift, ...], tuple[AbsenceCode, ...]]:
@@ -61,6 +61,12 @@ def _work(row: Row, code: str, minutes: int | None) -> Shift:
     if start is None:
         return Shift(code, row.text("Name"), minutes or 0)
     length = (minutes or 0) if end is None else (end - start - 1) % DAY_MINUTES + 1
+    if minutes is None and _LONG_HOURS * 60 < length < DAY_MINUTES:
+        row.table.report.note(
+            row.place("End"),
+            f'"{code}" runs for {counted(length / 60, "hour")}.',
+            "If that is not meant, use the 24-hour clock; if it is, fill in Hours.",
+        )
     return Shift(
         code, row.text("Name"), length if minutes is None else minutes, start, start + length
     )

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from rostertui.model.faults import Place
-from rostertui.model.problem import Person, Request, RequestKind, Spot
+from rostertui.model.periods import Periods
+from rostertui.model.problem import Absence, Person, Request, RequestKind, Spot
 from rostertui.model.words import identity, split_list
 from rostertui.sheets import limits
-from rostertui.sheets.read.context import Context, with_id
+from rostertui.sheets.read.context import BLOCKED, Context, with_id
 from rostertui.sheets.table import Row, Table
 from rostertui.sheets.values import hours_up_to, read_amount, read_hours, read_yes
 
@@ -106,6 +107,19 @@ def read_standing_requests(person: int, row: Row, context: Context) -> Iterator[
         posts = problem.posts(None, [area])
         spots = tuple(Spot(day, posts) for day in problem.calendar.days)
         yield Request(person, "avoid", spots, weight, row.place("Avoids areas"))
+
+
+def away_after_end(
+    staff: Sequence[Row], context: Context
+) -> Iterator[tuple[tuple[int, int], Absence]]:
+    """Those who are Unavailable on the day after End, into which the last night would run."""
+    problem = context.problem
+    day = problem.calendar.length
+    periods = Periods(problem.calendar, problem.shifts, range(day, day + 1), context.dates.read)
+    for person, row in enumerate(staff):
+        terms = row.read("Unavailable", lambda text: list(periods.read(text))) or ()
+        if any(term.days and term.shifts is None for term in terms):
+            yield (person, day), Absence(BLOCKED, row.place("Unavailable"))
 
 
 def _avoided_areas(context: Context, text: str) -> list[tuple[int, float]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from rostertui.model.faults import Fault, InputError, Place
 from rostertui.model.problem import Absence, Problem, Roster, Rule
 from rostertui.model.words import closest, counted, identity, listed
+from rostertui.rules.catalogue.wishes import any_unpriced
 from rostertui.sheets import limits, schema
 from rostertui.sheets.book import UNREADABLE, Book, Sheet
 from rostertui.sheets.dates import Dates
@@ -17,7 +18,12 @@ from rostertui.sheets.read.rosters import History, Kept, read_kept, read_roster
 from rostertui.sheets.read.rules import RuleReader, read_objectives, rule_kind
 from rostertui.sheets.read.settings import Settings
 from rostertui.sheets.read.shifts import read_shifts
-from rostertui.sheets.read.staff import named_rows, read_person, read_standing_requests
+from rostertui.sheets.read.staff import (
+    away_after_end,
+    named_rows,
+    read_person,
+    read_standing_requests,
+)
 from rostertui.sheets.table import Report, Row, Table, unreadable
 from rostertui.sheets.values import read_count, read_hours
 
@@ -170,11 +176,13 @@ class _Reader:
         rules = self._rules(reader, problem)
         for position in reader.limit_columns:
             staff[0].table.others.pop(position, None)
-        absences = _rota_leave(problem, rules) | history.absences | absences
+        away = dict(away_after_end(staff, context))
+        absences = away | _rota_leave(problem, rules) | history.absences | absences
         sheet = self._table(schema.ROSTER)
         posted, marked = read_roster(sheet, context, is_generated(sheet.sheet))
         for cell, absence in marked.items():
-            if absences.setdefault(cell, absence) is absence and absence.code.minutes != 0:
+            # An off code there is an ordinary day off, but leave changes the hours due.
+            if absence.code.minutes != 0 and absences.setdefault(cell, absence) is absence:
                 self.report.note(
                     absence.place,
                     f'"{absence.code.code}" is not in Availability, but counts as an absence.',
@@ -193,12 +201,10 @@ class _Reader:
         if not rules:
             added = defaults.default_rows(problem)
             self.report.note(place, defaults.describe(problem))
-        elif all(rule.name != "wishes" for rule in rules) and any(
-            r.kind in ("want", "avoid") for r in problem.requests
-        ):
+        elif any_unpriced(problem, rules):
             added = [defaults.WISHES]
             self.report.note(
-                place, 'No row prices wishes, so each counts 1 towards the aim "wishes".'
+                place, 'Each wish that no row prices counts 1 towards the aim "wishes".'
             )
         elif all(rule.weight is None for rule in rules):
             added = [defaults.WISHES | {"Rule": "contract hours", "Objective": "contract hours"}]
@@ -217,7 +223,10 @@ class _Reader:
         implied = reader.read(
             Table(defaults.rules_sheet(table.name, added), schema.RULES, self.report)
         )
-        return rules + [replace(rule, place=Place("default rules")) for rule in implied]
+        # Later rows override earlier ones, so the user's own rows for wishes must come after.
+        at = next((n for n, rule in enumerate(rules) if rule.name == "wishes"), len(rules))
+        rules[at:at] = [replace(rule, place=Place("default rules")) for rule in implied]
+        return rules
 
     def _check_leftovers(self) -> None:
         """Whatever was not read is named, since the user may have meant it to be."""

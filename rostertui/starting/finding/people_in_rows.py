@@ -23,7 +23,8 @@ _HEADING = re.compile(
 )
 _LEGEND = re.compile(r"(legend|legenda|key)s?( ?:.*)?")
 _COUNT_WORDS = re.compile(
-    r"need|requir|demand|cover|count|\bmin|bedarf|soll|early|late|night|manha|tarde|noite"
+    r"\b(need(s|ed)?|requir\w+|demand\w*|cover(age)?|(head)?count|min|minim\w+|\w*bedarf|soll"
+    r"|early|earlies|lates?|nights?|manha|tarde|noite)\b"
 )
 
 
@@ -97,6 +98,11 @@ class PeopleInRows:
             return
         if counts and (above_grid or self._names_a_shift(name)):
             self.found.asked[name] |= {date: int(text) for date, text in entries.items()}
+            if not above_grid:
+                message = f'"{name}" is taken for a row of daily counts.'
+                self.found.report.note(
+                    self.found.place(row), message, "If it is a person, add them to Staff."
+                )
         elif not above_grid and not self.in_legend:
             self._read_person(row, name)
 

@@ -1,0 +1,142 @@
+"""Input that could be taken for something else: each is read as meant, or named."""
+
+import datetime as dt
+from pathlib import Path
+
+import pytest
+from test_month_to_month import FEBRUARY, rolled
+from wards import faults, folder, judge, ward
+
+from rostertui import InputError
+from rostertui.jobs.replanning import absence_entries
+from rostertui.jobs.saving import save_rosters
+from rostertui.jobs.ward import Ward
+from rostertui.sheets.book import Book, Sheet
+from rostertui.starting.adopting import TheirRoster
+from rostertui.starting.new import new_book
+
+
+def notes(made):
+    return " ".join(map(str, made.workbook.notes))
+
+
+def theirs(**codes):
+    rows = [[name, *[code] * 28] for name, code in codes.items()]
+    return TheirRoster(Book((Sheet.of("Plan", [["Name", *FEBRUARY], *rows]),)), "theirs")
+
+
+def test_names_that_hold_a_shifts_name_are_people_when_codes_are_digits():
+    found = theirs(**{"Tom Knight": "1", "Jo Slater": "2", "Nights needed": "1"})
+    assert list(found.cells) == ["Tom Knight", "Jo Slater"]
+    assert '"Nights needed" is taken for a row of daily counts' in str(found.found.report.notes)
+
+
+def test_twelve_hour_times_are_asked_about():
+    found = theirs(Ada="9-5", Bo="19-7")
+    assert [found.stated_meaning(code) for code in found.uses] == ["", "19-7"]
+    assert '"D" runs for 20 hours' in notes(ward(shifts="Code,Start,End\nD,9,5"))
+
+
+def test_rolling_keeps_what_is_still_to_come_and_the_users_own_columns():
+    march = ward(
+        days=31,
+        staff="Name,Unavailable\nAda,Mar 14; Apr 10..17; 14 Mar; 5 Oct; Mar 2027; Mar\nBo,",
+        availability="Name,3,Notes\nBo,X,car share",
+    )
+    tables = rolled(judge(march, Ada="")).workbook.tables
+    assert tables["Staff"].texts[2][2] == "Apr 10..17; 5 Oct; Mar"
+    assert [tables["Availability"].texts[row][32] for row in (1, 3)] == ["Notes", "car share"]
+
+
+def test_rolling_carries_the_totals_of_every_group():
+    march = ward(days=31, rules="Rule,Who,Shifts,Weight\neven share,Ada; Bo,N,1\neven share,Cy,N,1")
+    carried = rolled(judge(march, Ada="N N N", Cy="N")).problem.carried
+    assert [carried["n", person].total for person in range(3)] == [3, 0, 1]
+
+
+def test_rolling_into_the_same_period_counts_only_the_days_gone_by():
+    two_months = ward(days=61, staff="Name,Hours per week\nAda,7")
+    save_rosters([judge(two_months, Ada="D" + " ." * 40 + " D")], Path("both.xlsx"))
+    april = Ward(new_book(None, dt.date(2027, 4, 1), Path("both.xlsx"), {}), Path())
+    assert april.problem.people[0].owed_minutes == (31 - 8) * 60
+
+
+@pytest.mark.parametrize(("days", "when"), [(31, "30..2"), (365, "14..16")])
+def test_day_numbers_that_fit_twice(days, when):
+    with pytest.raises(InputError, match="more than one stretch"):
+        absence_entries(ward(days=days), [f"Ada: {when}"])
+    assert f'"{when}" is taken for' in notes(ward(days=days, staff=f"Name,Avoids\nAda,{when}"))
+
+
+def test_absences_add_up_and_leave_alone_what_is_entered():
+    entries = absence_entries(
+        ward(availability="Name,2,3\nAda,OFF,AL"), ["Ada: 1..3", "Bo: 4 D", "Bo: 4 N"]
+    )
+    assert entries == {(0, 0): "sick", (1, 3): "no D; no N"}
+
+
+def test_namesakes_keep_their_history():
+    made = ward(staff="Name,ID\nAna,1\nAna,2", history="Name,ID,2027-02-28\nAna,1,N\nAna,2,-")
+    assert made.problem.history == (((2,),), ((),))
+
+
+def test_wishes_outside_a_filtered_row_still_count():
+    made = ward(
+        availability="Name,1\nAda,want off\nBo,want off",
+        rules="Rule,Who,Weight,Objective\nwishes,Ada,2,wishes",
+    )
+    assert judge(made, Ada="D", Bo="D").verdict.burdens(0) == [2, 1, 0]
+
+
+def test_off_code_on_a_roster_is_a_plain_day_off():
+    assert ward(days=2, roster="Name,1,2\nAda,N,OFF").roster().verdict.valid
+
+
+def test_rows_that_only_sound_like_totals():
+    made = ward(
+        staff="Name,ID,Hours per week\nSoma,7,40\nAda,,40\nTotal hours,,80",
+        demand="Area,Shift,Min\nTotal Joint Unit,D,1\nTotal,,1",
+        availability="Name,1\nSoma,AL",
+        rules="Rule,Weight,Objective\ncontract hours,1,total hours",
+        objectives="Objective,Combine\ntotal hours,squares",
+    )
+    problem = made.problem
+    assert [me.name for me in problem.people] == ["Soma", "Ada"]
+    assert (problem.areas, list(problem.absences)) == (("Total Joint Unit",), [(0, 0)])
+    assert problem.objectives[0].combine == "squares"
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"availability": "Name,2027-03-03\nAda,X"},
+        {"availability": "Name,2027-03-03\nAda,AL"},
+        {"staff": "Name,Unavailable\nAda,Wed"},
+    ],
+)
+def test_last_night_may_not_run_into_a_day_away(sheets):
+    made = ward(days=2, **sheets)
+    assert judge(made, Ada="N").verdict.valid
+    assert not judge(made, Ada=". N").verdict.valid
+
+
+def test_commas_between_areas():
+    assert ward(demand='Area,Min\nICU,1\n"ICU, ER",2').problem.areas == ("ICU", "ER")
+    assert "taken for one area" in notes(ward(demand='Area,Min\n"Ward 4, east",2'))
+
+
+@pytest.mark.parametrize(
+    ("row", "fault"),
+    [("cover,Ada,,,,5", "Rules!B2: No Demand row"), ("shifts,,D@ICU,ER,1,", "Rules!D2: None of")],
+)
+def test_rule_that_could_never_apply(row, fault):
+    (told,) = faults(
+        demand="Area,Min\nICU,1\nER,1", rules=f"Rule,Who,Shifts,Areas,Max,Weight\n{row}"
+    )
+    assert told.startswith(fault)
+
+
+def test_empty_list_of_rosters_gets_no_pass(run):
+    Path("none.csv").write_text("roster,person,date,shift,area\n")
+    code, _, errors = run("check", folder("ward"), "--rosters", "none.csv")
+    assert (code, "holds no roster" in errors) == (2, True)
