@@ -194,7 +194,7 @@ def test_replan_lists_and_marks_the_changes(run):
         "thick",
     )
     assert workbook["Roster"]["B7"].border.left.style == "thin"
-    assert ("Cy", "Sat 6 Mar", "L", "off") in list(workbook["Changes"].values)
+    assert ("Cy", "Sat 6 Mar", "L", "sick") in list(workbook["Changes"].values)
 
 
 def test_replan_that_cannot_be_valid_still_changes_little():

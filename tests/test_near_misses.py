@@ -3,13 +3,15 @@
 import datetime as dt
 from pathlib import Path
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from test_month_to_month import FEBRUARY, rolled
-from wards import faults, folder, judge, ward
+from wards import book, faults, folder, judge, ward
 
 from rostertui import InputError
 from rostertui.jobs.replanning import absence_entries
-from rostertui.jobs.saving import save_rosters
+from rostertui.jobs.saving import save_book, save_rosters
 from rostertui.jobs.ward import Ward
 from rostertui.sheets.book import Book, Sheet
 from rostertui.starting.adopting import TheirRoster
@@ -140,3 +142,61 @@ def test_empty_list_of_rosters_gets_no_pass(run):
     Path("none.csv").write_text("roster,person,date,shift,area\n")
     code, _, errors = run("check", folder("ward"), "--rosters", "none.csv")
     assert (code, "holds no roster" in errors) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "note"),
+    [
+        ({"staff": "Name,Hours per week\nAda,40\nNB ask Bo,"}, "Staff!A3: With no hours given"),
+        ({"staff": "Name,From\nAda,2027-08-03"}, "Staff!B2: Ada joins on 3 August 2027"),
+        ({"staff": "Name,Until\nAda,2027-02-28"}, "Staff!B2: Ada left on 28 February 2027"),
+        ({"staff": "Name,Groups\nAda,senior\nBo,senior\nCy,senoir"}, 'Staff!B4: "senoir"'),
+        ({"staff": "Name,Groups\nAda,senior\nBo,senior\nCy,senior nurse"}, 'mean "senior"?'),
+        ({"availability": "Name,1,2,3,4,5\nAda,AL,AL,AL,AL,AL"}, "Availability!B2: Five days"),
+        ({"demand": "Shift,Min\nD; N,1"}, 'Shifts!A3: No Demand row asks for "L"'),
+    ],
+)
+def test_doubtful_input_gets_a_note(sheets, note):
+    assert note in notes(ward(**sheets))
+
+
+def test_sound_input_gets_none():
+    sound = ward(
+        staff="Name,Groups\nAda,senior; Team A\nBo,senior; Team A\nCy,junior; Team B",
+        availability="Name,1,2,3,4,5,6,7\nAda,AL,AL,AL,AL,AL,AL,AL",
+        rules="Rule,Weight\ncontract hours,1",
+    )
+    assert notes(sound) == ""
+
+
+@pytest.mark.parametrize(
+    ("sheets", "cures"),
+    [
+        ({"staff": "Name,Hours per week\nAda,0.8"}, ["Write the hours"]),
+        ({"settings": "Holidays,England"}, ["GB-ENG"]),
+        ({"staff": "Name,Unavailable\nAda,Mon and Fri"}, ["Join terms with ;"]),
+        ({"demand": "Shift,Min\nD,4-5"}, ["the most under Max"]),
+        (
+            {"staff": "Name\nJo Teak\nJun Teak", "availability": "Name,1\nJ Teak,ALL"},
+            ['"Jo Teak" or "Jun Teak"?', 'Did you mean "AL"?'],
+        ),
+    ],
+)
+def test_usual_slips_get_their_own_cure(sheets, cures):
+    for cure, fault in zip(cures, faults(**sheets), strict=True):
+        assert cure in fault
+
+
+def test_comment_is_named():
+    save_book(book(), Path("month.xlsx"))
+    workbook = openpyxl.load_workbook("month.xlsx")
+    workbook["Staff"]["A3"].comment = Comment("not Fridays", "")
+    workbook.save("month.xlsx")
+    assert "Staff!A3: Comments are not read" in notes(Ward.load(Path("month.xlsx")))
+
+
+def test_leaver_does_not_come_back():
+    month = ward(days=31, staff="Name,Until\nAda,19 March\nBo,")
+    for _ in range(9):
+        month = rolled(judge(month))
+    assert month.problem.calendar.date(month.problem.people[0].employed[-1]) == dt.date(2027, 3, 19)

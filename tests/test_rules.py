@@ -126,20 +126,19 @@ def test_skill_mix_counts_across_areas_and_trainees_do_not_count():
         ),
         (
             {"Bo": "D@ICU"},
-            "Bo, Mon 1 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3).",
+            "Bo, Mon 1 Mar: works D@ICU, but is not on the staff (Staff row 3).",
         ),
         (
             {"Bo": ". . . . D@ICU"},
-            "Bo, Fri 5 Mar: works D@ICU, but is not on the staff (not employed, Staff row 3).",
+            "Bo, Fri 5 Mar: works D@ICU, but is not on the staff (Staff row 3).",
         ),
         (
             {"Ada": ". . D@ICU"},
-            "Ada, Wed 3 Mar: works D@ICU, but is absent (absent, Availability!C2).",
+            "Ada, Wed 3 Mar: works D@ICU, but is absent (Availability!C2).",
         ),
         (
             {"Ada": ". N@ICU"},
-            "Ada, Tue 2 Mar: works N@ICU, but is away the next day (runs into absence, "
-            "Availability!C2).",
+            "Ada, Tue 2 Mar: works N@ICU, but is away the next day (Availability!C2).",
         ),
         (
             {"Ada": "D@ICU+L@ICU"},

@@ -114,6 +114,15 @@ async def test_edit_shows_the_broken_rule_and_can_be_undone():
 
 
 @in_event_loop
+async def test_a_letter_picks_a_shift():
+    async with opened(week_with_rosters()) as user:
+        await view_first(user)
+        await user.press("space", "no off")
+        await user.press("l enter", "BROKEN")
+        assert codes(user.app.page.entry.scored)["Ada"][0] == "L"
+
+
+@in_event_loop
 async def test_why_find_and_mouse():
     async with opened(week_with_rosters()) as user:
         await view_first(user)

@@ -15,8 +15,8 @@ _MOST_FINDINGS = 150
 _COMBINES = {
     "sum": "The score adds up these costs.",
     "squares": (
-        "The score is the root of each person's cost squared, so a load on one person counts "
-        "for more."
+        "The score squares each person's cost, adds these up and takes the root, so a load on "
+        "one person counts for more."
     ),
     "worst": "The score is the cost to the worst-off person.",
 }
@@ -33,8 +33,10 @@ class Proposal(NamedTuple):
 
 
 def newly_broken(before: Verdict, after: Verdict) -> list[Finding]:
+    """Absences come first, and cover last."""
     known = {(id(f.term), f.miss.days[0]): f.miss.amount for f in before.broken}
-    return [f for f in after.broken if f.miss.amount > known.get((id(f.term), f.miss.days[0]), 0)]
+    new = [f for f in after.broken if f.miss.amount > known.get((id(f.term), f.miss.days[0]), 0)]
+    return sorted(new, key=lambda f: (not isinstance(f.term, Cell), isinstance(f.term, Cover)))
 
 
 def describe_effect(before: Verdict, after: Verdict) -> str:
@@ -57,9 +59,7 @@ def _weigh(scored: Scored, edits: Iterable[tuple[str, Cells]]) -> list[Proposal]
     proposals = []
     for title, changes in edits:
         after = scored.ward.explainer.judge(edited(scored.roster, changes), before)
-        objections = sorted(
-            newly_broken(before, after), key=lambda finding: not isinstance(finding.term, Cell)
-        )
+        objections = newly_broken(before, after)
         cost = sum(
             o.weight * new / max(old, 1)
             for o, old, new in zip(objectives, before.values, after.values, strict=True)

@@ -119,13 +119,13 @@ class Desk:
         ]
 
     def listing(self, whole: bool) -> dict[Entry, str]:
-        """The shortlist with its labels, then the user's own; or everything."""
+        """Valid re-plans, the shortlist with its labels, then the user's own; or everything."""
         entries = self.within_limits()
         fitting = [entry for entry in entries if self.keeps_pins(entry.scored)] or entries
-        found = [
-            entry for entry in fitting if not entry.own and entry.scored.verdict.valid
-        ] or fitting
-        labels = {
+        replans = [entry for entry in entries if entry.before and entry.scored.verdict.valid]
+        found = [entry for entry in fitting if not entry.own and entry.scored.verdict.valid]
+        found = found if found or replans else fitting
+        labels = dict.fromkeys(replans, "") | {
             found[i]: label for i, label in highlights([entry.scored for entry in found]).items()
         }
         rest = sorted(

@@ -1,7 +1,9 @@
 """What was read, in a few lines."""
 
+from collections import Counter
+
 from rostertui.jobs.ward import Ward
-from rostertui.model.words import counted, listed, number
+from rostertui.model.words import counted, identity, listed, number
 from rostertui.rules.contracts import period_target
 from rostertui.search.diagnosis.counting import plain_clashes
 
@@ -42,6 +44,7 @@ def overview(ward: Ward) -> dict[str, str]:
     leave = sum(day in calendar.days for _, day in problem.absences)
     wishes = sum(request.kind in ("want", "avoid") for request in problem.requests)
     known = max(map(len, problem.history))
+    groups = Counter(identity(group) for me in problem.people for group in me.groups)
     facts = {
         "Period": (
             f"{calendar.span(0, calendar.length - 1)} {calendar.end.year}, "
@@ -52,6 +55,7 @@ def overview(ward: Ward) -> dict[str, str]:
             f"{counted(len(problem.people), 'person')}, {counted(leave, 'day')} of absence, "
             f"{counted(wishes, 'wish')}"
         ),
+        "Groups": listed(f"{group} ({size})" for group, size in groups.most_common()),
         "Shifts": listed(
             f"{shift.code} ({number(shift.minutes / 60)} h)" for shift in problem.shifts
         ),

@@ -108,7 +108,10 @@ def restore(ward: Ward, inputs: str, documents: Sequence[Document]) -> tuple[Des
             f"{len(desk.entries)} break a rule."
         )
     if refitter.dropped:
-        message += f" {counted(refitter.dropped, 'saved shift')} no longer fit and are left out."
+        message += (
+            f" Left out, since the staff, shifts or dates have changed: "
+            f"{counted(refitter.dropped, 'saved shift')}."
+        )
     return desk, message.strip()
 
 

@@ -142,6 +142,10 @@ class Periods:
     def _unknown(self, word: str, text: str) -> Misread:
         match = closest(word, [*_KNOWN, *(n for s in self.shifts for n in (s.code, s.name))])
         cure = f'Did you mean "{match}"?' if match else "Write, say: Mon-Fri; 14; 10..17; Fri N."
+        if word in ("and", "or", "&", "e", "ou"):
+            cure = "Join terms with ;"
+        elif word in ("no", "not", "never", "nao"):
+            cure = "Name only the days or shifts, such as Fri N."
         return Misread(f'"{word}" in "{text}" is not a day or a shift.', cure)
 
     def _where(self, test: Callable[[dt.date], bool]) -> set[int]:

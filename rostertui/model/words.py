@@ -36,12 +36,20 @@ def closest(text: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
     return folded[matches[0]] if matches else None
 
 
-def suggest(text: str, names: Iterable[str]) -> str:
-    """The cure for a misspelt name."""
+def suggest(text: str, names: Iterable[str], most: int = 12) -> str:
+    """The cure for a misspelt or shortened name."""
     names = list(names)
+    words = fold(text).replace(".", " ").split()
+    shortened = [
+        f'"{name}"'
+        for name in names
+        if len(text) > 2 and all(f" {word}" in f" {fold(name)}" for word in words)
+    ]
+    if shortened:
+        return f"Did you mean {listed(shortened, 'or', most=4)}?"
     if match := closest(text, names):
         return f'Did you mean "{match}"?'
-    return f"Use one of: {listed(names, 'or', most=12)}." if names else "Remove it."
+    return f"Use one of: {listed(names, 'or', most=most)}." if names else "Remove it."
 
 
 class Names(Generic[T]):

@@ -30,7 +30,9 @@ BAN_REASONS = {
 
 
 def cite(source: Source) -> str:
-    return f"{source.rule}, {source.place}" if source.place.sheet else source.rule
+    if not source.place.sheet:
+        return source.rule
+    return str(source.place) if source.rule in BAN_REASONS else f"{source.rule}, {source.place}"
 
 
 def name_posts(problem: Problem, posts: Posts) -> str:

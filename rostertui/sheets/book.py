@@ -38,6 +38,7 @@ class Sheet:
     fills: Mapping[Address, str] = field(default_factory=dict)
     hidden: bool = False
     from_csv: bool = False
+    comments: tuple[Address, ...] = ()
 
     @classmethod
     def of(cls, name: str, rows: Iterable[Sequence[Value | None]]) -> "Sheet":

@@ -79,7 +79,7 @@ class _Roller:
         for layout in schema.STAFF, schema.DEMAND, schema.RULES:
             if layout.name in tables:
                 changes = self._undated(tables[layout.name]) | (
-                    self._owed() if layout is schema.STAFF else {}
+                    self._owed() | self._whole_dates() if layout is schema.STAFF else {}
                 )
                 book = book.putting(tables[layout.name].sheet.changed(changes))
         if self.roster is None:
@@ -140,6 +140,14 @@ class _Roller:
                         Fault(row.place(column), f'"{row.text(column)}" is past, so {what}.')
                     )
         return changes
+
+    def _whole_dates(self) -> dict[Address, Value | None]:
+        """Left as `19 March`, a leaver's last day would come round again."""
+        return {
+            (row.number, row.position(column)): row.read(column, self.workbook.dates.read)
+            for row in self.workbook.tables[schema.STAFF.name].rows()
+            for column in filter(row.has, ("From", "Until"))
+        }
 
     def _owed(self) -> dict[Address, Value | None]:
         table = self.workbook.tables[schema.STAFF.name]

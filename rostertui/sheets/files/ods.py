@@ -36,7 +36,7 @@ def _sheet(table: Element, colours: dict[str | None, str]) -> Sheet:
     name, row = table.get(f"{_TABLE}name", ""), 1
     cells: dict[Address, Value] = {}
     fills: dict[Address, str] = {}
-    merges = []
+    merges, comments = [], []
     for line in table.iter(f"{_TABLE}table-row"):
         rows = range(row, row + _count(line, "rows-repeated"))
         column = 1
@@ -50,13 +50,15 @@ def _sheet(table: Element, colours: dict[str | None, str]) -> Sheet:
                 cells |= dict.fromkeys(product(rows, columns), value)
             elif colour and max(len(rows), len(columns)) <= _MOST_SHADED:
                 fills |= dict.fromkeys(product(rows, columns), colour)
+            if cell.find(f"{_OFFICE}annotation") is not None:
+                comments.append((row, column))
             down = _count(cell, "rows-spanned")
             across = _count(cell, "columns-spanned")
             if down * across > 1:
                 merges.append(Merge(row, column, row + down - 1, column + across - 1))
             column = columns.stop
         row = rows.stop
-    return Sheet(name, cells, tuple(merges), fills)
+    return Sheet(name, cells, tuple(merges), fills, comments=tuple(comments))
 
 
 def _text(element: Element) -> str:

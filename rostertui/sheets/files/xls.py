@@ -28,7 +28,8 @@ def _sheet(book: Any, sheet: Any) -> Sheet:
     merges = tuple(
         Merge(top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells
     )
-    return Sheet(sheet.name, cells, merges, fills, hidden=bool(sheet.visibility))
+    comments = tuple((row + 1, column + 1) for row, column in sheet.cell_note_map)
+    return Sheet(sheet.name, cells, merges, fills, bool(sheet.visibility), comments=comments)
 
 
 def _value(book: Any, cell: Any) -> Value:

@@ -7,11 +7,14 @@ from html import unescape
 from typing import Any
 
 import openpyxl
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.xml.constants import COMMENTS_NS
 
 from rostertui.sheets import limits
 from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
 
+_COMMENT = re.compile(rb'comment [^<>]*?ref="([A-Z]+\d+)"')
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 # openpyxl gives None for a formula without a value, just as for an empty cell.
 _UNCALCULATED = re.compile(
@@ -53,7 +56,16 @@ def _sheet(sheet: Any) -> Sheet:
             )
     bounds: Any = (range_boundaries(found.decode()) for found in _MERGE.findall(xml))
     merges = tuple(Merge(top, left, bottom, right) for left, top, right, bottom in bounds)
-    return Sheet(sheet.title, cells, merges, fills, hidden=sheet.sheet_state != "visible")
+    hidden = sheet.sheet_state != "visible"
+    return Sheet(sheet.title, cells, merges, fills, hidden, comments=_comments(sheet))
+
+
+def _comments(sheet: Any) -> tuple[Address, ...]:
+    """openpyxl leaves them out when it streams."""
+    archive, links = sheet.parent._archive, get_rels_path(sheet._worksheet_path)
+    parts = get_dependents(archive, links).find(COMMENTS_NS) if links in archive.namelist() else ()
+    found = (ref for part in parts for ref in _COMMENT.findall(archive.read(part.target)))
+    return tuple(coordinate_to_tuple(ref.decode()) for ref in found)
 
 
 def _unescaped(text: str) -> str:

@@ -39,7 +39,8 @@ class Context:
             c.code: c for c in (*problem.absence_codes, LEAVE, SICK) if c.code not in self.shifts
         }
         self.absence_codes = Names("code", codes | {c.code: c for c in problem.absence_codes})
-        self.people = Names("person", {person.name: i for i, person in enumerate(problem.people)})
+        people = {person.name: i for i, person in enumerate(problem.people)}
+        self.people = Names("person", people, "Someone new needs a row in Staff.")
         self._duties: dict[tuple[str, frozenset[int], bool], Duties] = {}
 
     @cached_property

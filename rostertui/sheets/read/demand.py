@@ -89,6 +89,9 @@ def _bounds(row: Row) -> tuple[int, int | None]:
             "This row does not say how many people.",
             "Give a Min, such as 2, or 0 for nobody.",
         )
+    if re.fullmatch(r"\d+ ?(-|–|to|\.\.) ?\d+", row.text("Min")):
+        row.fault("Min", "This is a range.", "Put the fewest under Min and the most under Max.")
+        return 0, None
     low = row.read("Min", read_count) or 0
     if fold(row.text("Max")) in _NO_LIMIT or (row.has("Group") and not row.has("Max")):
         return low, None

@@ -101,7 +101,7 @@ def rule_kind(text: str) -> RuleKind:
     for kind in kinds.values():
         if fold(text) in (kind.name, kind.portuguese):
             return kind
-    raise Misread(f'There is no rule "{text}".', suggest(text, kinds))
+    raise Misread(f'There is no rule "{text}".', suggest(text, kinds, len(kinds)))
 
 
 def _per(text: str) -> str | int:

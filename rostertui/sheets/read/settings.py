@@ -122,6 +122,9 @@ def _holidays(period: Calendar, dates: Dates, text: str) -> frozenset[dt.date]:
             elif re.fullmatch(r"\d\d?|.+\.\..+", item):
                 terms = Periods(period, (), period.days, dates.read).read(item)
                 found |= {period.date(day) for term in terms for day in term.days}
+            elif not re.search(r"\d", item):
+                cure = "Give dates, or the code of a country or region, such as GB-ENG or BR-RS."
+                raise Misread(f'"{item}" is not a date or a country\'s code.', cure)
             else:
                 found.add(dates.read(item))
     return frozenset(found)

@@ -67,6 +67,9 @@ def named_rows(table: Table) -> dict[str, Row]:
 def read_person(name: str, row: Row, context: Context) -> Person:
     calendar = context.problem.calendar
     weekly = row.read("Hours per week", partial(hours_up_to, 168))
+    if weekly and weekly <= 1:
+        message = f'"{row.text("Hours per week")}" looks like a share of full time.'
+        row.fault("Hours per week", message, "Write the hours, such as 30.")
     in_period = row.read("Hours in period", partial(hours_up_to, 24 * limits.DAYS))
     if weekly is not None and in_period is not None:
         row.fault(

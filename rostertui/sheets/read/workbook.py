@@ -13,6 +13,7 @@ from rostertui.sheets.read import defaults
 from rostertui.sheets.read.availability import Absences, read_availability
 from rostertui.sheets.read.context import LEAVE, Context
 from rostertui.sheets.read.demand import read_areas, read_demand
+from rostertui.sheets.read.doubts import doubts
 from rostertui.sheets.read.grid import bare_day, looks_like_date
 from rostertui.sheets.read.rosters import History, Kept, read_kept, read_roster
 from rostertui.sheets.read.rules import RuleReader, read_objectives, rule_kind
@@ -139,6 +140,7 @@ class _Reader:
         if posted is not None and all(kept.roster != posted for kept in rosters):
             rosters.append(Kept(posted, BY_HAND))
         self._check_leftovers()
+        self.report.notes += doubts(problem, list(staff.values()), self._table(schema.SHIFTS))
         if self.report.faults:
             raise self._failure()
         position = next((i for i, kept in enumerate(rosters) if kept.roster == posted), None)
@@ -235,6 +237,12 @@ class _Reader:
             table = self._table(layout)
             if layout is not schema.ROSTER or not is_generated(table.sheet):
                 _check_headings(table)
+            if comments := [Place(table.name, *at) for at in table.sheet.comments]:
+                self.report.note(
+                    comments[0],
+                    f"Comments are not read or exported ({len(comments)} on this sheet).",
+                    "Type anything that matters into a cell.",
+                )
             for number, cells in table.texts.items():
                 for column, text in cells.items():
                     if (

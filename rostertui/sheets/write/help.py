@@ -12,7 +12,10 @@ _STEPS = {
     "1. Settings": "Check the dates. Add your country under Holidays, such as GB-ENG or BR-RS.",
     "2. Staff": "Type each person's name and hours per week. Everything else is optional.",
     "3. Shifts": "Change the example shifts to yours, and add your codes for leave.",
-    "4. Demand": "Say how many people each shift needs.",
+    "4. Demand": (
+        "Say how many people each shift needs. "
+        "For a senior on every night, add a row: Shift N, Group senior, Min 1."
+    ),
     "5. Availability": "Enter leave and wishes. Only people with something to enter need a row.",
     "6. Rules": "Change the limits to your ward's. Delete the rows that do not apply.",
     "7. Save, then run": "rostertui open FILE.xlsx. It names any cell that it cannot read.",
@@ -20,7 +23,8 @@ _STEPS = {
 _ENTRIES = {
     "X": "Cannot work that day. No hours are credited.",
     "a leave code": (
-        "Absent, with hours credited. `leave` and `sick` always work; add your own in Shifts."
+        "Absent, with hours credited. Enter it on every day away, weekends too. "
+        "`leave` and `sick` always work."
     ),
     "N  or  N@ICU": "Must work that shift, in that area.",
     "no N": "Cannot work that shift.",

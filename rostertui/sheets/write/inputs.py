@@ -79,7 +79,7 @@ def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -
             look |= looks.QUIET
         elif table:
             look["align"] = "left"
-        least = 7.5 if isinstance(heading, dt.date) else _WIDTHS.get(names.get(column, ""), 9)
+        least = 11.5 if isinstance(heading, dt.date) else _WIDTHS.get(names.get(column, ""), 9)
         page.set_column(
             column - 1,
             column - 1,
@@ -98,7 +98,9 @@ def _write_sheet(canvas: Canvas, page: Any, sheet: Sheet, table: Table | None) -
         look = column_looks[column]
         if row == header and isinstance(value, dt.date):
             look = (looks.WEEKEND_HEADER if value.weekday() >= 5 else looks.HEADER) | {
-                "num_format": "ddd d\\ mmm"
+                "num_format": "ddd d\\ mmm",
+                "text_wrap": False,  # a date never wraps: one that does not fit shows as ###
+                "shrink": True,
             }
         elif row == header:
             look = looks.HEADER

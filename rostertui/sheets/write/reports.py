@@ -249,6 +249,8 @@ def write_changes(canvas: Canvas, export: Export) -> None:
         was, now = (
             problem.duties_code(roster[person][day]) or "off" for roster in (before, export.roster)
         )
+        if (absence := problem.absences.get((person, day))) and not export.roster[person][day]:
+            now = absence.code.code
         canvas.put_row(
             page,
             row,

@@ -103,7 +103,7 @@ class Wall:
         )
         self.page.set_row(_HEADER_ROW - 1, 24)
         self.page.set_column(
-            0, 0, width_for((person.name for person in self.problem.people), 14, 32)
+            0, 0, 1.1 * width_for((person.name for person in self.problem.people), 13, 32)
         )
         self.page.set_column(1 + self.days, self.hours_column - 1, width_for(totals[:-3], 4, 10))
         self.page.set_column(self.hours_column, self.hours_column + 2, 8)

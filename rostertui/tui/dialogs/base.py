@@ -12,6 +12,7 @@ from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import OptionList, Static
 
+from rostertui.model.words import fold
 from rostertui.tui.widgets.lines import prose
 
 T = TypeVar("T")
@@ -70,12 +71,19 @@ class Reading(Dialog[bool]):
 
 
 class Choice(Dialog[T]):
-    """A list to pick from. It is worked out in a thread, so the dialog opens at once."""
+    """A list to pick from. It is worked out in a thread, so the dialog opens at once.
 
-    def __init__(self, title: str, options: Callable[[], Sequence[tuple[Text, T]]]) -> None:
+    A letter goes to the next line that starts with it, after the `margin`.
+    """
+
+    def __init__(
+        self, title: str, options: Callable[[], Sequence[tuple[Text, T]]], margin: int = 0
+    ) -> None:
         super().__init__(title, "Enter picks; Esc cancels")
         self._list_options = options
+        self._margin = margin
         self._values: list[T] = []
+        self._initials: list[str] = []
 
     def body(self) -> ComposeResult:
         yield OptionList(Text("Working..."), compact=True)
@@ -90,10 +98,19 @@ class Choice(Dialog[T]):
     def _show(self, options: Sequence[tuple[Text, T]]) -> None:
         for listing in self.query(OptionList):
             self._values = [value for _, value in options]
+            self._initials = [fold(text.plain[self._margin :])[:1] for text, _ in options]
             listing.set_options(
                 [text for text, _ in options] or [Text("There is nothing to pick.")]
             )
             listing.highlighted = 0
+
+    def on_key(self, event: events.Key) -> None:
+        typed = fold(event.character or "")
+        if lines := [n for n, initial in enumerate(self._initials) if typed and initial == typed]:
+            listing = self.query_one(OptionList)
+            listing.highlighted = next(
+                (n for n in lines if n > (listing.highlighted or 0)), lines[0]
+            )
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if self._values:

@@ -177,4 +177,6 @@ def proposal_list(title: str, proposals: Callable[[], list[Proposal]]) -> Choice
             proposal.objections[0] if proposal.objections else proposal.effect,
         )
 
-    return Choice(title, lambda: [(line(proposal), proposal) for proposal in proposals()])
+    return Choice(
+        title, lambda: [(line(proposal), proposal) for proposal in proposals()], len("ok  ")
+    )

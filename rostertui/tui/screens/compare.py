@@ -119,12 +119,13 @@ class CompareScreen(DeskPage):
         # Names are shown once. Both sides get the same room for days, so that they stay in step.
         names, views[1].left_width = views[0].left_width, 0
         cell_width = max(view.widths[0] for view in views)
-        for side, view, entry, extra in zip(self.sides, views, pair, (names, 0), strict=True):
+        for side, view, extra in zip(self.sides, views, (names, 0), strict=True):
             view.widths = [cell_width] * len(view.widths)
             view.right_width = view.right_width * (width >= 140)
             view.footers = 0
             side.styles.width = (width - names) // 2 + extra
-            framed(side, f"Roster {entry.number}").show(view)
+            side.show(view)
+        self._name_sides()
         gains = self.query_one("#gains", Lines)
         spare = min(3 * len(one.loads), max(0, height - 34, height - 16 - len(one.roster)))
         gains.styles.height, gains.display = 1 + spare, spare >= 3
@@ -136,6 +137,13 @@ class CompareScreen(DeskPage):
                     for line in self._gains(width // 32)
                 )
             )
+
+    def _name_sides(self) -> None:
+        for side, entry in zip(self.sides, self.pairs[0], strict=True):
+            framed(side, f"Roster {entry.number}" + ", in hand" * (entry is self.in_hand()))
+
+    def on_descendant_focus(self) -> None:
+        self._name_sides()
 
     def _gains(self, most: int) -> list[str]:
         one, other = (entry.scored for entry in self.pairs[0])

@@ -11,6 +11,7 @@ from rostertui.jobs import adjusting
 from rostertui.jobs.adjusting import Proposal
 from rostertui.jobs.desk import Entry
 from rostertui.jobs.ward import Scored
+from rostertui.model.problem import differences
 from rostertui.model.words import counted
 from rostertui.rules.summary import unfilled
 from rostertui.tui import palette
@@ -73,6 +74,11 @@ class RosterScreen(DeskPage):
     def body(self) -> ComposeResult:
         yield self.scores
         yield self.grid
+
+    def on_mount(self) -> None:
+        if before := self.entry.before:
+            for cell in differences(before, self.entry.scored.roster)[:1]:
+                self.call_after_refresh(self._go_to, *cell)
 
     def heading(self) -> str:
         entry = self.entry
