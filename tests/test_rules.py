@@ -121,8 +121,7 @@ def test_skill_mix_counts_across_areas_and_trainees_do_not_count():
     [
         (
             {"Ada": "D@Ward"},
-            "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (allowed "
-            "areas, Staff row 2).",
+            "Ada, Mon 1 Mar: works D@Ward, but is not allowed in that area (Staff row 2).",
         ),
         (
             {"Bo": "D@ICU"},
