@@ -30,8 +30,8 @@ if TYPE_CHECKING:
 COMPILING = "Compiling the search engine (first use only, about half a minute)"
 SEARCHING = "Searching"
 _TICK = 0.1
-_SECONDS_TO_DELIVER_A_CELL = 8e-6  # judging and writing one person's day of one roster
-_FREE_DELIVERY_SECONDS = 1.0
+_SECONDS_TO_DELIVER_A_CELL = 1.2e-5  # judging and writing one person's day of one roster
+_FREE_DELIVERY_SECONDS = 0.6
 
 
 @dataclass(frozen=True)

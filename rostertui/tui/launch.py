@@ -11,6 +11,7 @@ from pathlib import Path
 from rostertui.jobs.crash import report_crash
 from rostertui.model.faults import refuse
 from rostertui.starting.kinds import shipped
+from rostertui.tui.promptness import answer_promptly
 
 
 def launch(path: Path | None, sample: str | None) -> int:
@@ -26,14 +27,11 @@ def launch(path: Path | None, sample: str | None) -> int:
             "This needs a terminal.",
             "Over SSH, add -t. In a script, use `rostertui solve`.",
         )
-    # Textual reads these on import. By default a key waits 17 ms for its frame, and Esc 100 more.
-    os.environ.setdefault("TEXTUAL_FPS", "250")
-    os.environ.setdefault("ESCDELAY", "15")
+    answer_promptly()
     from rostertui.tui.app import RosterApp
     from rostertui.tui.ascii import terminal_is_ascii
 
     app = RosterApp(path, sample, terminal_is_ascii())
-    sys.setswitchinterval(0.0005)  # the screen's thread must not wait behind the search's
     if hasattr(signal, "SIGHUP"):
         threading.Thread(target=_leave_on_hang_up, args=[app.close_down], daemon=True).start()
         signal.signal(signal.SIGHUP, lambda *_: _hung_up.set())
