@@ -20,6 +20,8 @@ _REPORTS = 20
 _EFFORT_PER_CELL = 0.015
 _HOT = 0.04  # of a typical rise in cost
 _COLD = 0.15  # of a small one
+_WHOLE_RUN_SPAN = 30  # hot over cold, even where most rises are small
+_FINISHING_SHARE = 0.25
 _MIX_SIZE = 200
 
 
@@ -81,20 +83,25 @@ def quadratic(hot: float, cold: float, progress: float) -> float:
     return (sqrt(hot) + (sqrt(cold) - sqrt(hot)) * progress) ** 2
 
 
+def _stride(budget: Budget) -> int:
+    """Long runs take longer strides, so that they seldom wait for the interpreter's lock."""
+    return int(_STEPS * min(3, max(1, 2 * budget.limit)))
+
+
 def cool(
     walker: Walker,
     budget: Budget,
     heat: float = 1,
     report: Callable[[Walker], None] | None = None,
     cooling: Cooling = quadratic,
+    least_span: float = 2,
 ) -> None:
     """Anneal for the whole budget. Less `heat`, down to 0, keeps more of the roster."""
     scale = measure_scale(walker, budget)
     cold = _COLD * scale.small
-    hot = cold * max(2, _HOT * scale.typical / cold) ** heat
+    hot = cold * max(least_span, _HOT * scale.typical / cold) ** heat
     penalty, mix, reported = Penalty(scale), MoveMix(), 0
-    # Long runs take longer strides, so that they seldom wait for the interpreter's lock.
-    steps = int(_STEPS * min(3, max(1, 2 * budget.limit)))
+    steps = _stride(budget)
     while not budget.over and not walker.is_perfect:
         temperature = cooling(hot, cold, budget.progress)
         walker.walk(mix.update(walker), steps, budget, Style(temperature, penalty.steer(walker)))
@@ -105,6 +112,16 @@ def cool(
         report(walker)
 
 
+def finish(walker: Walker, budget: Budget) -> None:
+    """Settle the small costs of the best roster, which detours through broken rules stir up."""
+    walker.load(walker.record.best)
+    scale, mix = measure_scale(walker, budget), MoveMix()
+    forbidding = Penalty(scale).most
+    while not budget.over and not walker.is_perfect:
+        temperature = quadratic(scale.small, _COLD * scale.small, budget.progress)
+        walker.walk(mix.update(walker), _stride(budget), budget, Style(temperature, forbidding))
+
+
 def anneal(task: Task, budget: Budget, cooling: Cooling = quadratic) -> None:
     """A small problem settles long before the time is up, and so gets several fresh starts."""
     people, days = task.model.shape
@@ -112,7 +129,11 @@ def anneal(task: Task, budget: Budget, cooling: Cooling = quadratic) -> None:
     def job(seed: int, mine: Budget) -> None:
         walker = task.walker(seed, start=start)
         for left in range(max(1, int(mine.limit / (_EFFORT_PER_CELL * people * days))), 0, -1):
-            cool(walker, mine.part(mine.left / left), report=task.report, cooling=cooling)
+            run = mine.part(mine.left / left)
+            cooling_part = run.part(run.left * (1 - _FINISHING_SHARE))
+            cool(walker, cooling_part, 1, task.report, cooling, _WHOLE_RUN_SPAN)
+            finish(walker, run.part(run.left))
+            task.report(walker)
             if mine.over or walker.is_perfect:
                 break
             start_afresh(walker, mine.part(mine.left / left))
