@@ -20,7 +20,7 @@ from rostertui.search.kernel.model import Model
 from rostertui.search.kernel.walker import Walker
 from rostertui.search.lines.blending import blend_round, new_blend
 from rostertui.search.lines.graphs import build_graphs
-from rostertui.search.methods.anneal import ALL_MOVES
+from rostertui.search.methods.anneal import ALL_MOVES, finish
 
 
 def wander(problem, seed):
@@ -42,6 +42,15 @@ def test_kernel_agrees_with_explainer_move_by_move_and_afresh(seed):
         assert afresh.values == pytest.approx(verdict.values, abs=1e-3)
         assert afresh.violation == pytest.approx(point.violation, abs=1e-4)
         assert (point.violation == 0) == verdict.valid
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_finishing_returns_to_the_best_roster_and_breaks_no_more_rules(seed):
+    *_, (_, walker, _) = wander(random_ward(seed), seed)
+    walker.walk(ALL_MOVES, 600, Budget(1), Style(1e9, 0))
+    least_broken = walker.least_broken
+    finish(walker, Budget(0.005, by_work=True))
+    assert walker.broken <= least_broken + 1e-4
 
 
 def pinned_solve(rulebook, roster, window=None):
