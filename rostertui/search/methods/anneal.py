@@ -10,7 +10,7 @@ from moea.budget import Budget
 from rostertui.search.kernel.arrays import EPSILON, Array, Style
 from rostertui.search.kernel.moves import MOVE_COUNT
 from rostertui.search.kernel.walker import Walker
-from rostertui.search.methods.soundness import start_afresh
+from rostertui.search.methods.soundness import FIRM, start_afresh
 from rostertui.search.task import Task
 
 Cooling = Callable[[float, float, float], float]
@@ -35,7 +35,7 @@ class Scale(NamedTuple):
 def measure_scale(walker: Walker, budget: Budget) -> Scale:
     record = walker.record
     record.clock[1] = 0
-    walker.walk(ALL_MOVES, _STEPS, budget, Style(0, 1e9))
+    walker.walk(ALL_MOVES, _STEPS, budget, Style(0, FIRM))
     rises = record.rises[: record.clock[1]]
     if not len(rises):
         return Scale(1, 1)
@@ -115,11 +115,10 @@ def cool(
 def finish(walker: Walker, budget: Budget) -> None:
     """Settle the small costs of the best roster, which detours through broken rules stir up."""
     walker.load(walker.record.best)
-    scale, mix = measure_scale(walker, budget), MoveMix()
-    forbidding = Penalty(scale).most
+    scale, mix, steps = measure_scale(walker, budget), MoveMix(), _stride(budget)
     while not budget.over and not walker.is_perfect:
         temperature = quadratic(scale.small, _COLD * scale.small, budget.progress)
-        walker.walk(mix.update(walker), _stride(budget), budget, Style(temperature, forbidding))
+        walker.walk(mix.update(walker), steps, budget, Style(temperature, FIRM))
 
 
 def anneal(task: Task, budget: Budget, cooling: Cooling = quadratic) -> None:

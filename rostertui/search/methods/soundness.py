@@ -10,13 +10,13 @@ from rostertui.search.kernel.arrays import Style
 from rostertui.search.kernel.walker import Walker
 
 _MIX = (*range(moves.WEEKLY_BLOCK), *range(moves.CHAIN, moves.MOVE_COUNT), moves.FILL, moves.FILL)
-_FIRM = 1e9
+FIRM = 1e9  # a price for a broken rule that no gain repays
 
 
 def build(walker: Walker, budget: Budget) -> None:
     """Fill the posts day by day, the scarcest first, each with the best of a few people."""
     tables = walker.model.tables
-    style = Style(0, _FIRM, candidates=max(2, min(16, walker.model.shape[0])))
+    style = Style(0, FIRM, candidates=max(2, min(16, walker.model.shape[0])))
     for day in range(walker.model.shape[1]):
         if not budget.stop.is_set():
             posts = tables.needs[tables.need_start[day] : tables.need_start[day + 1]]["low"].sum()
