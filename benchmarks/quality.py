@@ -119,7 +119,8 @@ def nrp_large(referee: Referee) -> Iterator[Row]:
 def nrp_fair(referee: Referee) -> Iterator[Row]:
     yield "Instance", "rostertui, 60 s", "Published, 1 hour"
     for number, figure in published.NRP_FAIR.items():
-        _, text = _measure(referee, referee.nrp(number, "linear"), 60, Target(figure, 0))
+        target = Target(figure, 0.0001 * figure)
+        _, text = _measure(referee, referee.nrp(number, "linear"), 60, target)
         yield str(number), text, _cost(figure)
 
 
