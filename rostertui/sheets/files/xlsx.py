@@ -1,21 +1,21 @@
-""".xlsx and .xlsm, streamed by openpyxl."""
+""".xlsx and .xlsm. openpyxl opens the workbook, but its cells are read here, in half the time."""
 
 import datetime as dt
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from html import unescape
-from typing import Any
+from string import digits
+from typing import Any, cast
 
 import openpyxl
 from lxml import etree
 from openpyxl.packaging.relationship import get_dependents, get_rels_path
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH
-from openpyxl.xml.constants import COMMENTS_NS
+from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, from_excel, from_ISO8601
+from openpyxl.xml.constants import COMMENTS_NS, SHEET_MAIN_NS
 
 from rostertui.sheets import limits
 from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
@@ -23,9 +23,8 @@ from rostertui.sheets.files.colours import Palette
 
 _COMMENT = re.compile(rb'comment [^<>]*?ref="([A-Z]+\d+)"')
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
-# openpyxl gives None for a formula without a value, just as for an empty cell.
-_UNCALCULATED = re.compile(
-    rb"<c ([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*(<v ?/>|<v></v>)?\s*</c>"
+_ROW, _CELL, _VALUE, _FORMULA, _INLINE, _RUN, _TEXT = (
+    f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("row", "c", "v", "f", "is", "r", "t")
 )
 _HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) ([^<>]*\bhidden="(?:1|true)"[^<>]*)>')
 _STRICT = b"http://purl.oclc.org/ooxml/"
@@ -83,29 +82,40 @@ def read_xlsx(data: bytes) -> list[Sheet]:
         book = _load(transitional(data))
         palette = Palette(book.loaded_theme, book._colors)
         fills = [palette.of_fill(fill) for fill in book._fills]
-        return [_sheet(sheet, fills) for sheet in book.worksheets]
+        by_style = {n: c for n, style in enumerate(book._cell_styles) if (c := fills[style.fillId])}
+        by_style.pop(0, None)  # the style of every cell that has none
+        return [_sheet(sheet, by_style) for sheet in book.worksheets]
 
 
-def _sheet(sheet: Any, fills: Sequence[str | None]) -> Sheet:
+def _cell_elements(xml: bytes) -> Iterator[tuple[Address, Any]]:
+    """A row or a cell that does not state its place follows the one before."""
+    row = 0
+    for _, line in etree.iterparse(io.BytesIO(xml), tag=_ROW, resolve_entities=False):
+        row, column = int(float(line.get("r", row + 1))), 0
+        for cell in line.iterchildren(_CELL):
+            if address := cell.get("r"):
+                letters = address.rstrip(digits)
+                row, column = int(address[len(letters) :]), column_index_from_string(letters)
+            else:
+                column += 1
+            yield (row, column), cell
+        line.clear()
+
+
+def _sheet(sheet: Any, fills: Mapping[int, str]) -> Sheet:
+    """`fills` has the colour of each style that has one."""
     cells: dict[Address, Value] = {}
     colours: dict[Address, str] = {}
-    sheet.reset_dimensions()  # files misstate their size
-    for row in sheet.iter_rows():
-        for cell in row:
-            if cell.value is not None:
-                cells[cell.row, cell.column] = _value(cell, sheet.parent.epoch)
-            if getattr(cell, "has_style", False) and (colour := fills[cell.style_array.fillId]):
-                colours[cell.row, cell.column] = colour
-        if len(cells) > limits.CELLS:
-            raise limits.too_large(sheet.title)
     with sheet._get_source() as source:
         xml = source.read()
-    for attributes, formula, empty_value in _UNCALCULATED.findall(xml):
-        address = re.search(rb'\br="(\w+)"', attributes)
-        if address and not (empty_value and b't="str"' in attributes):  # which is a calculated ""
-            cells[coordinate_to_tuple(address[1].decode())] = Unreadable(
-                f"={unescape(formula.decode())}"
-            )
+    for at, cell in _cell_elements(xml):
+        style = int(cell.get("s") or 0)
+        if style in fills:
+            colours[at] = fills[style]
+        if len(cell) and (value := _value(cell, style, sheet)) is not None:
+            cells[at] = _unescaped(value) if isinstance(value, str) else value
+            if len(cells) > limits.CELLS:
+                raise limits.too_large(sheet.title)
     bounds: Any = (range_boundaries(found.decode()) for found in _MERGE.findall(xml))
     merges = tuple(Merge(top, left, bottom, right) for left, top, right, bottom in bounds)
     return Sheet(
@@ -120,13 +130,41 @@ def _sheet(sheet: Any, fills: Sequence[str | None]) -> Sheet:
     )
 
 
-def _value(cell: Any, epoch: dt.datetime) -> Value:
-    value: Value = cell.value
-    if cell.data_type == "e":
-        return Unreadable(str(value))
-    if epoch == MAC_EPOCH and isinstance(value, dt.datetime) and value.year <= epoch.year:
-        return value - epoch  # a time of 24 hours or more, or below zero
-    return _unescaped(value) if isinstance(value, str) else value
+def _value(cell: Any, style: int, sheet: Any) -> Value | None:
+    kind, children = cell.get("t", "n"), {child.tag: child for child in cell}
+    if kind == "inlineStr" and _INLINE in children:
+        runs = children[_INLINE], *children[_INLINE].iterchildren(_RUN)
+        return "".join(run.findtext(_TEXT, "") for run in runs)
+    text: str | None = children[_VALUE].text if _VALUE in children else None
+    if not text:
+        is_empty_text = kind == "str" and _VALUE in children
+        is_uncalculated = _FORMULA in children and not is_empty_text
+        return Unreadable(f"={children[_FORMULA].text or ''}") if is_uncalculated else None
+    match kind:
+        case "s":
+            return str(sheet._shared_strings[int(text)])
+        case "n":
+            return _number(text, style, sheet.parent)
+        case "b":
+            return bool(int(text))
+        case "d":
+            return cast(Value, from_ISO8601(text))
+    return Unreadable(text) if kind == "e" else text
+
+
+def _number(text: str, style: int, book: Any) -> Value:
+    """Or the date or time that its style makes of it."""
+    number = int(text) if text.lstrip("-").isdigit() else float(text)
+    if style not in book._date_formats:
+        return number
+    try:
+        moment: Value = from_excel(number, book.epoch, timedelta=style in book._timedelta_formats)
+    except (OverflowError, ValueError):
+        return Unreadable("#VALUE!")
+    epoch: dt.datetime = book.epoch
+    if epoch == MAC_EPOCH and isinstance(moment, dt.datetime) and moment.year <= epoch.year:
+        return moment - epoch  # a time of 24 hours or more, or below zero
+    return moment
 
 
 def _hidden(xml: bytes, tag: bytes) -> frozenset[int]:
