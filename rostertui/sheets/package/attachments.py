@@ -46,7 +46,7 @@ def set_ranges(element: Element, ranges: list[Merge]) -> None:
 
 def take_out(element: Element) -> None:
     parent = element.getparent()
-    parent.remove(element)
+    discard(element)
     if parent.get("count"):
         parent.set("count", str(len(parent)))
     is_needless = tag_of(element) == "sparklines" or (tag_of(parent) in _LISTS and not len(parent))

@@ -33,6 +33,8 @@ def tag_of(element: Element) -> str:
 
 
 def discard(element: Element) -> None:
+    """It is emptied first, since lxml takes quadratic time to detach a large one."""
+    element.clear()
     element.getparent().remove(element)
 
 

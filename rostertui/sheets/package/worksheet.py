@@ -7,13 +7,14 @@ from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from itertools import groupby, product
 from math import isfinite
+from string import digits
 from typing import Literal
 
 from lxml import etree
-from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.cell import column_index_from_string, get_column_letter
 from openpyxl.utils.datetime import to_excel
 
-from rostertui.model.faults import Place, column_letters
+from rostertui.model.faults import Place
 from rostertui.sheets.book import Address, Merge, Unreadable, Value, as_text
 from rostertui.sheets.package.parts import MAIN, Element, discard
 from rostertui.sheets.package.references import LAST_COLUMN, Move, box_text, boxes, copied
@@ -106,10 +107,10 @@ class Worksheet:
             self.rows[row] = {key: text for key, text in line.items() if key not in ("r", "spans")}
             for element in line.iterchildren(_CELL):
                 attributes = dict(element.items())
-                address = attributes.pop("r", None)
-                column = coordinate_to_tuple(address)[1] if address else column + 1
-                cell = XmlCell(int(attributes.pop("s", 0)), attributes.pop("t", "n"))
-                self.cells[row, column], cell.attributes = cell, attributes
+                letters = attributes.pop("r", "").rstrip(digits)
+                column = column_index_from_string(letters) if letters else column + 1
+                style, kind = int(attributes.pop("s", 0)), attributes.pop("t", "n")
+                cell = self.cells[row, column] = XmlCell(style, kind, attributes=attributes)
                 for child in element:
                     if child.tag == _FORMULA:
                         cell.formula, cell.formula_attributes = (
@@ -130,8 +131,6 @@ class Worksheet:
 
     def remove(self, *tags: str) -> None:
         for element in [each for tag in tags for each in self.root.findall(MAIN + tag)]:
-            if element.tag == f"{MAIN}sheetData":
-                element.clear()  # or lxml takes quadratic time to detach it
             discard(element)
 
     def insert(self, element: Element) -> Element:
@@ -214,7 +213,7 @@ class Worksheet:
             for row in sorted({*self.rows, *(row for row, _ in self.cells)})
         }
         for (row, column), cell in sorted(self.cells.items()):
-            _store_cell(lines[row], f"{column_letters(column)}{row}", cell, string_number)
+            _store_cell(lines[row], f"{get_column_letter(column)}{row}", cell, string_number)
         if self.merges:
             merges = self.insert(etree.Element(f"{MAIN}mergeCells", count=str(len(self.merges))))
             for merge in self.merges:
