@@ -1,5 +1,6 @@
 """Bringing a sheet of the user's file up to date with the same sheet as we would write it."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from copy import deepcopy
 
@@ -101,12 +102,14 @@ def merge_rebuilt(theirs: Tab, ours: Tab, original: Sheet, sheet: Sheet | None) 
     document, page, fresh = theirs.document, theirs.sheet, ours.sheet
     old, new = _outline(ours.name, page), _outline(ours.name, fresh)
     rows, columns = _rows(old, new), _columns(old, new)
+    days = day_headings(old)
     own = {
         place
         for column, heading in old.others.items()
-        if column not in day_headings(old) and (place := columns.place(column))
+        if column not in days and (place := columns.place(column))
         if heading not in schema.ROSTER_TOTALS and heading[0] != "#"
     }
+    page.cells = {at: cell for at, cell in page.cells.items() if columns.place(at[1]) in own}
     same_days = {n for n, text in new.others.items() if text == old.others.get(n)}
     document.drop_tables(theirs)
     document.move(theirs, rows, columns)
@@ -115,11 +118,11 @@ def merge_rebuilt(theirs: Tab, ours: Tab, original: Sheet, sheet: Sheet | None) 
     attachments.move_comments(
         document.parts, theirs.part, lambda at: at if at[1] in staying else None
     )
-    kept = {at: c for at, c in page.cells.items() if at[1] in own and at[0] >= new.header}
+    kept = {at: c for at, c in page.cells.items() if at[0] >= new.header}
     page.cells = fresh.cells | kept
     page.columns = fresh.columns | {n: each for n, each in page.columns.items() if n in own}
     page.rows, page.merges = fresh.rows, fresh.merges
-    _renew_values(page, kept, _moved(original, rows, columns), sheet)
+    _renew_values(page, kept, _moved(original, rows, columns) if kept else {}, sheet)
     for element in reversed(ranged(page.root)):
         set_ranges(element, [box for box in ranges_of(element) if {box.left, box.right} <= own])
     _take(page, fresh, "sheetViews", "rowBreaks", "colBreaks", *_PRINTING)
@@ -170,17 +173,19 @@ def _rows(old: Table, new: Table) -> Axis:
         below = range(table.header + 1, table.sheet.height + 1)
         return {row: table.texts.get(row, {}).get(column) for row in below}
 
-    unused = {row: label for row, label in labels(old).items() if label}
+    unused: dict[str | None, list[int]] = defaultdict(list)
+    for number, label in labels(old).items():
+        if label:
+            unused[label].append(number)
     order: list[int | Copy | None] = [
         row if row > 0 else None for row in range(old.header - new.header + 1, old.header + 1)
     ]
     model, among_people = old.header + 1, True
     for label in labels(new).values():
         among_people = among_people and label is not None
-        row = next((row for row, other in unused.items() if other == label), None)
+        row = unused[label].pop(0) if unused[label] else None
         order.append(row or (Copy(model) if among_people else None))
         model = row or model
-        unused.pop(row or 0, None)
     return Axis(order, max(old.sheet.height, old.header + 1))
 
 
