@@ -1,6 +1,7 @@
 """Carrying the user's formulas, comments, formatting and pictures into a workbook that we write.
 
 Their file is the base. Our reports are put into it, and its sheets get the values that changed.
+A file of ours that nobody has saved since has nothing to carry.
 """
 
 import os
@@ -13,6 +14,7 @@ from rostertui.sheets import schema
 from rostertui.sheets.book import Original, RawBook, Sheet
 from rostertui.sheets.package.calculation import calculated
 from rostertui.sheets.package.document import Document, Tab
+from rostertui.sheets.package.seal import is_sealed, sealed
 from rostertui.sheets.package.sources import as_xlsx
 from rostertui.sheets.write.canvas import sheet_name
 from rostertui.sheets.write.merging import merge_rebuilt, merge_same
@@ -26,15 +28,17 @@ NO_MACROS = "Its macros are not carried, since an .xlsx cannot hold them."
 def carried(plain: bytes, book: RawBook, note: Note) -> bytes:
     """`plain` is the workbook as we wrote it, and `book` its sheets, bar the reports."""
     if not (source := book.source):
-        return plain
+        return sealed(plain)
     try:
+        if is_sealed(source.data):
+            return sealed(plain)
         if data := as_xlsx(source):
             return _Carrier(data, plain, book, source).file(note)
     except Exception:  # an odd file must not cost the user their roster
         if os.environ.get("ROSTERTUI_DEBUG"):
             raise
     note(Fault(Place(source.name), ONLY_VALUES, SAVE_AS_XLSX))
-    return plain
+    return sealed(plain)
 
 
 class _Carrier:

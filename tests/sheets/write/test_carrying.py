@@ -15,6 +15,7 @@ from rostertui.jobs.saving import save_book, save_rosters
 from rostertui.jobs.ward import Ward
 from rostertui.sheets.book import Sheet
 from rostertui.sheets.files.opening import open_book
+from rostertui.sheets.package.seal import is_sealed
 from rostertui.sheets.write.inputs import input_workbook
 
 IN, OUT = Path("in.xlsx"), Path("out.xlsx")
@@ -173,3 +174,14 @@ def test_what_cannot_be_carried_is_named(monkeypatch):
     OUT.write_bytes(input_workbook(open_book(IN), notes.append))
     assert ["Only its values" in notes[0].message, "macros" in notes[1].message] == [True, True]
     assert "xl/vbaProject.bin" not in zipfile.ZipFile(OUT).namelist()
+
+
+def test_only_a_file_that_nobody_has_saved_since_is_written_afresh():
+    save_book(book(), IN)
+    export(IN)
+    assert is_sealed(IN.read_bytes())
+    assert is_sealed(OUT.read_bytes())
+    rewrite(IN, "xl/styles.xml", "1F3864", "123456")
+    export(IN)
+    assert not is_sealed(OUT.read_bytes())
+    assert opened(OUT)[0]["Staff"]["A1"].fill.fgColor.rgb == "FF123456"
