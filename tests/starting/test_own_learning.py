@@ -102,6 +102,8 @@ def test_much_evidence_makes_a_rule_and_little_an_aim():
     di, *others = rows_of(book, schema.RULES, Rule="only", Who="Di Dogwood")
     aims = {row["Objective"] for row in records(book, schema.OBJECTIVES)}
     assert {row["Objective"] for row in (di, *others)} == aims
+    rest = [r.get("Weight", 0) for r in records(book, schema.RULES) if r["Rule"] != "only"]
+    assert min(row["Weight"] for row in (di, *others)) > 2 * sum(rest)
     assert ("Weight" in ada, ada["Review"]) == (False, "Ada Alder: no N in 23 shifts.")
     assert ("Weight" in di, di["Review"]) == (True, "Di Dogwood: no N in 5 shifts.")
     assert rows_of(book, schema.RULES, Rule="not after", Shifts="N", Then="D")

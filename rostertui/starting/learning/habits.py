@@ -15,7 +15,8 @@ _ENOUGH = 8
 """The fewest shifts, of a person or of a kind, that a hard rule may rest on."""
 _UNLIKELY = 0.02
 _OUTWEIGHING = 100
-"""More than moving one shift can gain in hours or in stretches."""
+"""More than moving one shift can gain under any aim."""
+_ONLY_FOR_COVER = _OUTWEIGHING, HABITS
 _LONGEST_CYCLE = 56
 _WEEKEND = [5, 6]
 
@@ -38,7 +39,9 @@ def _never(past: Past, column: str, heading: str) -> Iterator[Record]:
     for person, shifts, missing, everyone in _by_person(past, column):
         common = [value for value in missing if everyone[value] >= _ENOUGH]
         sure = shifts >= _ENOUGH and _chance(common, everyone, shifts / 2) < _UNLIKELY
-        bans = [(common, None)] * sure + [(missing, (10, HABITS))] * (not sure or common != missing)
+        bans = [(common, None)] * sure + [(missing, _ONLY_FOR_COVER)] * (
+            not sure or common != missing
+        )
         for banned, aim in bans:
             allowed = joined(sorted(value for value in everyone if value not in banned))
             evidence = f"no {listed(banned, 'or', most=4)} in {counted(shifts, 'shift')}."
@@ -62,7 +65,7 @@ def _weekdays(past: Past) -> Iterator[Record]:
 def _idle(past: Past) -> Iterator[Record]:
     for person in (person for person, line in past.lines.items() if not line):
         evidence = f"no shift in {counted(len(past.days), 'day')}; remove them here once back."
-        yield rule("shifts", evidence, (10, HABITS), Who=person, Max=0)
+        yield rule("shifts", evidence, _ONLY_FOR_COVER, Who=person, Max=0)
 
 
 def _under_every_aim(rows: Iterable[Record]) -> Iterator[Record]:
@@ -71,7 +74,7 @@ def _under_every_aim(rows: Iterable[Record]) -> Iterator[Record]:
         yield row
         for aim in (LOAD, STRETCHES) if "Objective" in row else ():
             evidence = f"As above, so that {aim} cannot gain by it."
-            yield {**row, "Weight": _OUTWEIGHING, "Objective": aim, REVIEW: evidence}
+            yield {**row, "Objective": aim, REVIEW: evidence}
 
 
 def habit_rules(past: Past) -> Iterator[Record]:
