@@ -274,3 +274,16 @@ def test_their_title_and_their_key_reach_the_workbook(key):
 def test_e_is_the_evening_between_d_and_n():
     guessed = read(grid(codes={"E": "D", "L": "E"})).suggestions
     assert [str(guessed[c]) for c in "DEN"] == ["07:00-15:00", "15:00-23:00", "23:00-07:00"]
+
+
+def test_one_saturday_does_not_make_a_weekend_worker():
+    rows = habits()
+    rows[1][6] = "D"
+    book = read(rows).book({})
+    (ada,) = rows_of(book, schema.RULES, Rule="shifts", Who="Ada Alder", When="Sat; Sun", Max=0)
+    assert ("Weight" in ada, ada["Review"]) == (
+        True,
+        "Ada Alder: just 1 on Sat or Sun in 24 shifts.",
+    )
+    (share,) = rows_of(book, schema.RULES, Rule="even share", When="weekends")
+    assert "Ada" not in share["Who"]

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import comb
 from typing import Any
 
+import polars as pl
+
 from rostertui.model.calendar import WEEKDAYS
 from rostertui.model.words import counted, listed
 from rostertui.sheets.build import Record
@@ -48,17 +50,33 @@ def _never(past: Past, column: str, heading: str) -> Iterator[Record]:
             yield rule("only", evidence, aim, Who=person, **{heading: allowed})
 
 
+def weekday_workers(past: Past) -> dict[str, float]:
+    """Those who hardly ever work a weekend, and the chance that they would have so few by luck."""
+    at_weekend, found = pl.col("weekday").is_in(_WEEKEND), {}
+    share = len(past.duties.filter(at_weekend)) / len(past.duties)
+    days = past.duties.unique(["person", "date"]).group_by("person").agg(pl.len(), at_weekend.sum())
+    for person, n, worked in days.iter_rows():
+        chance = sum(comb(n, k) * share**k * (1 - share) ** (n - k) for k in range(worked + 1))
+        if 10 * worked <= n and chance < 5 * _UNLIKELY:
+            found[person] = chance
+    return found
+
+
 def _weekdays(past: Past) -> Iterator[Record]:
-    for person, shifts, missing, everyone in _by_person(past, "weekday"):
-        chance = _chance(missing, everyone, len(past.lines[person]))
+    everyone, spared = Counter(past.duties["weekday"]), weekday_workers(past)
+    by_person = past.duties.group_by("person", maintain_order=True).agg("weekday")
+    for person, mine in by_person.iter_rows():
+        avoided = sorted(set(everyone) - set(mine))
+        chance = _chance(avoided, everyone, len(past.lines[person]))
         # Some set of weekdays will be missing by luck, but the weekend is no random set.
-        if chance * comb(7, len(missing)) >= _UNLIKELY:
-            chance = _chance(_WEEKEND, everyone, len(past.lines[person]))
-            missing = _WEEKEND if {*missing} >= {*_WEEKEND} and chance < 5 * _UNLIKELY else []
-        if missing:
-            names = [WEEKDAYS[day] for day in sorted(missing)]
-            evidence = f"no {listed(names, 'or')} in {counted(shifts, 'shift')}."
-            aim = None if shifts >= _ENOUGH and chance < _UNLIKELY**3 else (3, HABITS)
+        if chance * comb(7, len(avoided)) >= _UNLIKELY:
+            avoided, chance = (_WEEKEND, spared[person]) if person in spared else ([], 1)
+        if avoided:
+            names, lapses = [WEEKDAYS[day] for day in avoided], sum(map(mine.count, avoided))
+            how_many = f"just {lapses} on" if lapses else "no"
+            evidence = f"{how_many} {listed(names, 'or')} in {counted(len(mine), 'shift')}."
+            is_sure = len(mine) >= _ENOUGH and chance < _UNLIKELY**3 and not lapses
+            aim = None if is_sure else (3, HABITS)
             yield rule("shifts", evidence, aim, Who=person, When=joined(names), Max=0)
 
 

@@ -8,6 +8,7 @@ import polars as pl
 from rostertui.model.words import counted, listed
 from rostertui.sheets.book import Value
 from rostertui.sheets.build import Record
+from rostertui.starting.learning.habits import weekday_workers
 from rostertui.starting.learning.past import DAY, Past
 from rostertui.starting.learning.rows import LOAD, STRETCHES, joined, rule
 
@@ -109,7 +110,9 @@ def weekend_rules(past: Past) -> Iterator[Record]:
     if longest < min(len(whole), 4):
         evidence = f"Nobody worked more than {counted(longest, 'weekend')} running."
         yield rule("weekends in a row", evidence, (2, STRETCHES), Max=longest)
-    yield from _shared(past, list(weekends["person"].unique(maintain_order=True)), When="weekends")
+    spared = weekday_workers(past)
+    sharing = [each for each in dict.fromkeys(weekends["person"]) if each not in spared]
+    yield from _shared(past, sharing, When="weekends")
 
 
 def _shared(past: Past, people: Sequence[str], **cells: Value) -> Iterator[Record]:
