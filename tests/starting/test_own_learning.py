@@ -1,7 +1,7 @@
 """What is learnt from a ward's own months, and the month that follows."""
 
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 
 import pytest
@@ -287,3 +287,20 @@ def test_one_saturday_does_not_make_a_weekend_worker():
     )
     (share,) = rows_of(book, schema.RULES, Rule="even share", When="weekends")
     assert "Ada" not in share["Who"]
+
+
+def test_a_day_still_leads_on_to_a_night_beside_an_office_workers_weeks():
+    turns = "DN  DN   DN  DDN   DN   " * 3
+    rows = [["Name", *MARCH], ["Hal Hazel", *("EEEEE  " * 5)[:31]]]
+    rows += [[person, *turns[3 * n :][:31]] for n, person in enumerate(PEOPLE)]
+    book = read(rows).book({})
+    assert rows_of(book, schema.RULES, Rule="days in a row", Shifts="D", Max=2)
+    (sequel,) = rows_of(book, schema.RULES, Rule="pattern", Shifts="D > off/D")
+    assert "Hal" not in sequel["Who"]
+    pairs = Counter(pair for mine in next_month(rows).values() for pair in pairwise(mine))
+    assert pairs["D", "N"] > 2 * (pairs["D", "D"] + pairs["D", ""])
+
+
+def test_lone_days_are_avoided_if_they_are_few_of_the_days():
+    rows = [["Name", *MARCH], *([p, *("EEEE E  EEE  " * 4)[n:][:31]] for n, p in enumerate(PEOPLE))]
+    assert rows_of(read(rows).book({}), schema.RULES, Rule="days in a row", Min=2, Max=4)

@@ -1,7 +1,9 @@
 """The ward's stretches, the sequences that it never works, and its weekends."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from math import inf
 
 import polars as pl
 
@@ -17,6 +19,11 @@ _MAIN_SHIFTS = 8
 _DUTY_ASTRAY = 8
 _LONGEST_STRETCH = 6
 _SATURDAY = 5
+_PATTERN_SIGN = re.compile("[>→/]")
+
+
+def _who(past: Past, people: Sequence[str]) -> str:
+    return "" if len(people) == len(past.people) else joined(people)
 
 
 def _usual_least(lengths: Sequence[int]) -> int:
@@ -24,12 +31,20 @@ def _usual_least(lengths: Sequence[int]) -> int:
     return sorted(lengths)[len(lengths) // 10] if len(lengths) >= _FEW else 1
 
 
-def _stretch_rule(past: Past, codes: Sequence[str], always: bool) -> Iterator[Record]:
+def _usual_stretch(lengths: Sequence[int]) -> int:
+    """Lone days are many among the stretches even where they are few among the days."""
+    are_few = len(lengths) >= _FEW and 5 * lengths.count(1) < sum(lengths)
+    return max(_usual_least(lengths), 2 if are_few else 1)
+
+
+def _stretch_rule(past: Past, codes: Sequence[str], allowed: float = inf) -> Iterator[Record]:
+    """`allowed` is the longest stretch that another row allows."""
     stretches = past.stretches(codes)
-    least = _usual_least(stretches.filter("whole")["length"].to_list())
-    if len(stretches) < _FEW or (least == 1 and not always):
-        return
+    least = _usual_stretch(stretches.filter("whole")["length"].to_list())
     longest = max(stretches["length"])
+    is_shorter = longest < allowed and (allowed == inf or len(stretches) >= _MANY)
+    if len(stretches) < _FEW or (least == 1 and not is_shorter):
+        return
     cells: dict[str, Value] = {} if codes == past.codes else {"Shifts": joined(codes)}
     usual = len(stretches.filter(pl.col("length") >= least))
     lengths = counted(longest, "day") if least == longest else f"{least} to {longest} days"
@@ -41,13 +56,14 @@ def _stretch_rule(past: Past, codes: Sequence[str], always: bool) -> Iterator[Re
 
 
 def stretch_rules(past: Past) -> Iterator[Record]:
-    yield from _stretch_rule(past, past.codes, always=True)
+    yield from _stretch_rule(past, past.codes)
     if past.nights and past.nights != past.codes:
-        yield from _stretch_rule(past, past.nights, always=True)
+        yield from _stretch_rule(past, past.nights)
     if len(past.codes) > 1:
+        longest = max(past.stretches(past.codes)["length"])
         for code in past.codes[:_MAIN_SHIFTS]:
             if [code] != past.nights:
-                yield from _stretch_rule(past, [code], always=False)
+                yield from _stretch_rule(past, [code], longest)
     breaks = past.stretches(past.codes)["before"].drop_nulls().to_list()
     if (least := min(2, _usual_least(breaks))) > 1:
         evidence = f"Of {len(breaks)} breaks, {breaks.count(1) or 'none'} lasted just a day."
@@ -74,6 +90,29 @@ def succession_rules(past: Past) -> Iterator[Record]:
             hard = first in past.nights and min(never[then] for then in after) >= _FEW
             aim = None if hard else (1, STRETCHES)
             yield rule("not after", evidence, aim, Shifts=first, Then=joined(after))
+
+
+def _next_days(past: Past, code: str) -> dict[str, list[tuple[str, ...]]]:
+    """For each person, what they worked on the day after each such shift."""
+    known = set(past.days)
+    return {
+        person: [line.get(d + DAY, ()) for d in line if code in line[d] and d + DAY in known]
+        for person, line in past.lines.items()
+    }
+
+
+def sequel_rules(past: Past) -> Iterator[Record]:
+    """A shift that mostly leads on to another, as a long day may to a night."""
+    for first in past.codes[:_MAIN_SHIFTS]:
+        after = _next_days(past, first)
+        sequels = Counter(c for days in after.values() for day in days for c in day if c != first)
+        for then, times in sequels.most_common(1):
+            people = [person for person, days in after.items() if any(then in d for d in days)]
+            chances = sum(len(after[person]) for person in people)
+            if chances >= _MANY and 2 * times > chances and not _PATTERN_SIGN.search(first):
+                evidence = f"{first} led on to {then} {times} times in {chances}."
+                steps, who = f"{first} > off/{first}", _who(past, people)
+                yield rule("pattern", evidence, (2, STRETCHES), Who=who, Shifts=steps, Max=0)
 
 
 def recovery_rules(past: Past) -> Iterator[Record]:
@@ -117,11 +156,12 @@ def weekend_rules(past: Past) -> Iterator[Record]:
 
 def _shared(past: Past, people: Sequence[str], **cells: Value) -> Iterator[Record]:
     if len(people) > 1:
-        who = "" if len(people) == len(past.people) else joined(people)
         evidence = "Those who have been sharing them."
         # Each duty astray then outweighs the few hours by which it could bring a contract nearer.
         price = round(_DUTY_ASTRAY / len(people), 2), LOAD
-        yield rule("even share", evidence, price, Who=who, How="pairs", Max=1, **cells)
+        yield rule(
+            "even share", evidence, price, Who=_who(past, people), How="pairs", Max=1, **cells
+        )
 
 
 def night_share_rules(past: Past) -> Iterator[Record]:

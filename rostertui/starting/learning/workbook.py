@@ -35,6 +35,7 @@ def _rules(past: Past) -> Iterator[Record]:
     yield from sequences.weekend_rules(past)
     yield from sequences.stretch_rules(past)
     yield from sequences.succession_rules(past)
+    yield from sequences.sequel_rules(past)
     yield from sequences.recovery_rules(past)
     yield from habits.habit_rules(past)
 
