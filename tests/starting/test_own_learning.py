@@ -304,3 +304,10 @@ def test_a_day_still_leads_on_to_a_night_beside_an_office_workers_weeks():
 def test_lone_days_are_avoided_if_they_are_few_of_the_days():
     rows = [["Name", *MARCH], *([p, *("EEEE E  EEE  " * 4)[n:][:31]] for n, p in enumerate(PEOPLE))]
     assert rows_of(read(rows).book({}), schema.RULES, Rule="days in a row", Min=2, Max=4)
+
+
+def test_leave_breaks_no_cycle():
+    rows = habits()
+    rows[2][9:17] = ["AL"] * 8
+    book = read(rows).book({})
+    assert rows_of(book, schema.RULES, Rule="repeats", Who="Bo Birch; Cy Cedar", Per="4 days")

@@ -102,17 +102,22 @@ def habit_rules(past: Past) -> Iterator[Record]:
 
 
 def cycles(past: Past) -> dict[int, list[str]]:
-    """The people whose line has come round twice or more, by its length in days."""
-    found, known = defaultdict(list), set(past.days)
+    """The people whose line has come round twice or more, by its length in days. Leave, and the
+    days after their last entry, break no cycle.
+    """
+    found = defaultdict(list)
     for person, line in past.lines.items():
-        for length in range(2, min(_LONGEST_CYCLE, len(known) // 2) + 1):
+        last = max(line, default=past.days[0])
+        known = {day for day in past.days if day <= last and (person, day) not in past.leave}
+        for length in range(2, min(_LONGEST_CYCLE, len(past.days) // 2) + 1):
             pairs = [
                 (line.get(day), line.get(day + length * DAY))
                 for day in past.days[-3 * _LONGEST_CYCLE :]
-                if day + length * DAY in known
+                if day in known and day + length * DAY in known
             ]
             same = [before == after for before, after in pairs if before or after]
-            if len(same) >= _ENOUGH and sum(same) >= 0.9 * len(same) and len(line) < len(known):
+            is_regular = len(same) >= _ENOUGH and sum(same) >= 0.85 * len(same)
+            if is_regular and 10 * len(line) < 9 * len(known):
                 found[length].append(person)
                 break
     return found

@@ -67,6 +67,12 @@ class Past:
         return lines
 
     @cached_property
+    def leave(self) -> set[tuple[str, dt.date]]:
+        codes = [code for code, meaning in self.meanings.items() if meaning.kind == "leave"]
+        days = self.entries.filter(pl.col("code").is_in(codes)).select("person", "date")
+        return set(days.iter_rows())
+
+    @cached_property
     def tenures(self) -> dict[str, tuple[dt.date, dt.date]]:
         """Weeks with no entry at the start or the end, far more than their usual gap, are taken
         for the time before someone joined or after they left.

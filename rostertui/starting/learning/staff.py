@@ -106,9 +106,7 @@ def _load(shifts: int, minutes: int, days: int) -> _Finding:
 def staff_rows(past: Past, facts: StaffDetails) -> Iterator[Record]:
     totals = past.duties.group_by("person").agg(pl.len(), pl.col("minutes").sum())
     worked = {person: (shifts, minutes) for person, shifts, minutes in totals.iter_rows()}
-    leave_codes = [code for code, meaning in past.meanings.items() if meaning.kind == "leave"]
-    on_leave = past.entries.filter(pl.col("code").is_in(leave_codes)).unique(["person", "date"])
-    leave = Counter(on_leave["person"])
+    leave = Counter(person for person, _ in past.leave)
     loads = {}
     for person, (first, last) in past.tenures.items():
         days = sum(first <= day <= last for day in past.days) - leave[person]
