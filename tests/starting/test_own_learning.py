@@ -121,6 +121,7 @@ def test_demand_has_its_range_and_its_rare_shifts():
     (early,) = rows_of(book, schema.DEMAND, Shift="E")
     assert (early["Min"], early["Ideal"], early["Max"]) == (0, 2, 3)
     assert rows_of(book, schema.DEMAND, Shift="Clinic", When="Sun", Min=0, Max=1)
+    assert rows_of(book, schema.RULES, Rule="shifts", Who="Ada Alder", Shifts="Clinic", Max=1)
 
 
 def test_a_row_that_says_what_is_needed_is_the_ideal():

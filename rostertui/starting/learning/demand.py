@@ -75,6 +75,12 @@ def demand_rows(past: Past, needs: Needs) -> Iterator[Record]:
             yield {"Area": area, "Shift": code, **_row(days, seen, usual, is_asked)}
 
 
+def rare_shifts(past: Past, demand: Sequence[Record]) -> list[str]:
+    """Those that are usual on no day."""
+    usual = {row["Shift"] for row in demand if row["Min"] or row["Ideal"]}
+    return [code for code in past.codes if code not in usual]
+
+
 def cover_rules(demand: Sequence[Record]) -> Iterator[Record]:
     if any(row["Ideal"] for row in demand):
         yield rule("cover", "Ideal is the usual number.", (5, HABITS), How="ideal")

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from math import comb
+from math import ceil, comb
 from typing import Any
 
 import polars as pl
@@ -99,6 +99,18 @@ def habit_rules(past: Past) -> Iterator[Record]:
     for bans in _idle(past), _never(past, "code", "Shifts"), _never(past, "area", "Areas"):
         yield from _under_every_aim(merged(bans))
     yield from merged(_weekdays(past))
+
+
+def rare_shift_rules(past: Past, rare: Sequence[str], days: int) -> Iterator[Record]:
+    """For a period of so many `days`. Demand allows these shifts, so they would fill up hours."""
+    counts = past.duties.group_by("person", maintain_order=True).agg(
+        pl.col("code").is_in(rare).sum(), pl.len()
+    )
+    for person, had, shifts in counts.iter_rows():
+        if 0 < 2 * had < shifts:
+            evidence = f"{had} of these rare shifts in {counted(len(past.days), 'day')}."
+            most = ceil(had * days / len(past.days))
+            yield rule("shifts", evidence, (1, HABITS), Who=person, Shifts=joined(rare), Max=most)
 
 
 def cycles(past: Past) -> dict[int, list[str]]:

@@ -12,9 +12,9 @@ from rostertui.sheets import build, schema
 from rostertui.sheets.book import Sheet
 from rostertui.sheets.build import Record
 from rostertui.starting.learning import habits, sequences, shifts
-from rostertui.starting.learning.demand import Needs, cover_rules, demand_rows
+from rostertui.starting.learning.demand import Needs, cover_rules, demand_rows, rare_shifts
 from rostertui.starting.learning.past import DAY, Past
-from rostertui.starting.learning.rows import LOAD, OBJECTIVES
+from rostertui.starting.learning.rows import LOAD, OBJECTIVES, merged
 from rostertui.starting.learning.staff import StaffDetails, staff_rows
 from rostertui.starting.meanings import Meaning
 
@@ -86,7 +86,8 @@ def learnt_sheets(
     past = replace(past, meanings=meanings)
     cycles = habits.cycles(past)
     demand = list(demand_rows(past, needs))
-    rules = [*_rules(past), *habits.cycle_rules(cycles), *cover_rules(demand)]
+    rare = merged(habits.rare_shift_rules(past, rare_shifts(past, demand), period.length))
+    rules = [*_rules(past), *rare, *habits.cycle_rules(cycles), *cover_rules(demand)]
     aims = {row.get("Objective") for row in rules}
     return [
         build.settings(wording.title, period),
