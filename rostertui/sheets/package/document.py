@@ -264,17 +264,14 @@ class Document:
         for tab in self.worksheets:
             for table in tab.tables:
                 tables.follow_headings(table, tab.sheet)
-        self._store_cells()
+        sheets = self._written_sheets()
         self._store_contents()
         for summary in self.parts.linked("", "extended-properties"):  # which lists the old sheets
             for stale in summary.findall("{*}HeadingPairs") + summary.findall("{*}TitlesOfParts"):
                 discard(stale)
-        data = self.parts.to_bytes()
-        for tab in self.worksheets:
-            tab.sheet.remove("sheetData", "dimension", "mergeCells")
-        return data
+        return self.parts.to_bytes(sheets)
 
-    def _store_cells(self) -> None:
+    def _written_sheets(self) -> dict[str, bytes]:
         """The strings are listed afresh, so that none lingers from a cell that is gone."""
         if not self.parts.links(self._part, "sharedStrings"):
             empty = f'<sst xmlns="{MAIN[1:-1]}"/>'.encode()
@@ -289,8 +286,7 @@ class Document:
                 strings.append(string_element(cell))
             return numbers[key]
 
-        for tab in self.worksheets:
-            tab.sheet.store(number)
+        return {tab.part: tab.sheet.to_bytes(number) for tab in self.worksheets}
 
     def _store_contents(self) -> None:
         self._root.find(f"{MAIN}sheets")[:] = [tab.entry for tab in self.tabs]

@@ -4,7 +4,7 @@ import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -135,8 +135,8 @@ class Parts:
                     waiting.append(link.target)
                     yield link
 
-    def to_bytes(self) -> bytes:
-        """Without the parts to which nothing links any longer."""
+    def to_bytes(self, written: Mapping[str, bytes]) -> bytes:
+        """Without the parts to which nothing links any longer. Some may come ready `written`."""
         used = {"", *(link.target for link in self.reachable())}
         used |= {_TYPES_PART, *map(_links_part, used)}
         for override in self.xml(_TYPES_PART).findall(f"{_TYPES}Override"):
@@ -145,7 +145,7 @@ class Parts:
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
             for name in sorted(used & self._bytes.keys(), key=lambda n: (n != _TYPES_PART, n)):
-                archive.writestr(name, self._content(name))
+                archive.writestr(name, written.get(name) or self._content(name))
         return packed.getvalue()
 
     def _content(self, name: str) -> bytes:

@@ -23,7 +23,7 @@ def sealed(data: bytes) -> bytes:
     parts = Parts(data)
     identifier = etree.SubElement(parts.xml(_PROPERTIES), _IDENTIFIER)
     identifier.text = _digest(zipfile.ZipFile(io.BytesIO(data)))
-    return parts.to_bytes()
+    return parts.to_bytes({})
 
 
 def is_sealed(data: bytes) -> bool:

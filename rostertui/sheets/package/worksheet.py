@@ -2,13 +2,15 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from itertools import groupby, product
 from math import isfinite
 from string import digits
 from typing import Literal
+from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -31,6 +33,8 @@ _ORDER = (
     *("drawing", "legacyDrawing", "legacyDrawingHF", "drawingHF", "picture", "oleObjects"),
     *("AlternateContent", "controls", "webPublishItems", "tableParts", "extLst"),
 )
+_LIFTED = ("dimension", "cols", "sheetData", "mergeCells")
+_NO_CELLS = re.compile(rb"<(?:[\w.-]+:)?sheetData\b[^<>]*/>")
 _CELL, _VALUE, _FORMULA, _INLINE = (MAIN + tag for tag in ("c", "v", "f", "is"))
 _USUAL_WIDTH = "9.140625"  # Excel gives none at all to a column that states none
 _UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -98,7 +102,7 @@ class Worksheet:
         }
         self.merges = [m for e in root.iterfind(f"{MAIN}mergeCells/*") for m in boxes(e.get("ref"))]
         self._read_cells(strings)
-        self.remove("dimension", "cols", "sheetData", "mergeCells")
+        self.remove(*_LIFTED)
 
     def _read_cells(self, strings: list[tuple[str, Element]]) -> None:
         row, shared = 0, dict[str, tuple[str, int, int]]()
@@ -201,23 +205,33 @@ class Worksheet:
         merges = (new for old in self.merges for new in move.boxes(old))
         self.merges = [merge for merge in merges if merge[:2] != merge[2:]]
 
-    def store(self, string_number: Callable[[XmlCell], int]) -> None:
-        """Write everything back under `root`."""
-        self.remove("dimension", "cols", "sheetData", "mergeCells")
+    def to_bytes(self, string_number: Callable[[XmlCell], int]) -> bytes:
+        """The cells are put in as text, since an element for each takes several times as long."""
         bottom, right = (max((at[axis] for at in self.cells), default=1) for axis in (0, 1))
         self.insert(etree.Element(f"{MAIN}dimension", ref=box_text(Merge(1, 1, bottom, right))))
         self._store_columns()
-        data = self.insert(etree.Element(f"{MAIN}sheetData"))
-        lines = {
-            row: etree.SubElement(data, f"{MAIN}row", {"r": str(row), **self.rows.get(row, {})})
-            for row in sorted({*self.rows, *(row for row, _ in self.cells)})
-        }
-        for (row, column), cell in sorted(self.cells.items()):
-            _store_cell(lines[row], f"{get_column_letter(column)}{row}", cell, string_number)
+        self.insert(etree.Element(f"{MAIN}sheetData"))
         if self.merges:
             merges = self.insert(etree.Element(f"{MAIN}mergeCells", count=str(len(self.merges))))
             for merge in self.merges:
                 etree.SubElement(merges, f"{MAIN}mergeCell", ref=box_text(merge))
+        xml = etree.tostring(self.root, encoding="UTF-8", xml_declaration=True)
+        self.remove(*_LIFTED)
+        before, after = _NO_CELLS.split(xml, maxsplit=1)
+        return b"".join((before, self._cells_text(string_number).encode(), after))
+
+    def _cells_text(self, string_number: Callable[[XmlCell], int]) -> str:
+        prefixes = {f"{{{space}": prefix for prefix, space in self.root.nsmap.items() if prefix}
+        lines: dict[int, list[str]] = defaultdict(list, {row: [] for row in self.rows})
+        for (row, column), cell in sorted(self.cells.items()):
+            address = f"{get_column_letter(column)}{row}"
+            lines[row].append(_cell_text(address, cell, string_number, prefixes))
+        rows = (
+            f'<row r="{row}"{_spelt(self.rows.get(row, {}), prefixes)}>{"".join(cells)}</row>'
+            for row, cells in sorted(lines.items())
+        )
+        space = "" if self.root.nsmap.get(None) == MAIN[1:-1] else f' xmlns="{MAIN[1:-1]}"'
+        return f"<sheetData{space}>{''.join(rows)}</sheetData>"
 
     def _store_columns(self) -> None:
         if not self.columns:
@@ -241,22 +255,30 @@ def _carried(cell: XmlCell, move: Move, down: int, across: int) -> XmlCell:
     return replace(cell, formula=copied(cell.formula, down, across), formula_attributes=attributes)
 
 
-def _store_cell(
-    line: Element, address: str, cell: XmlCell, number: Callable[[XmlCell], int]
-) -> None:
-    element = etree.SubElement(line, _CELL, {"r": address, **cell.attributes})
-    kind, text = cell.kind, cell.text
-    if cell.style:
-        element.set("s", str(cell.style))
+def _spelt(attributes: Attributes, prefixes: Mapping[str, str]) -> str:
+    """Those of a namespace that the sheet does not declare are only hints, and are left out."""
+    text = ""
+    for key, value in attributes.items():
+        space, _, name = key.rpartition("}")
+        if not space or space in prefixes:
+            text += f" {f'{prefixes[space]}:' if space else ''}{name}={quoteattr(value)}"
+    return text
+
+
+def _cell_text(
+    address: str, cell: XmlCell, number: Callable[[XmlCell], int], prefixes: Mapping[str, str]
+) -> str:
+    start, inside = f'<c r="{address}" s="{cell.style}"', ""
+    if cell.attributes:
+        start += _spelt(cell.attributes, prefixes)
     if cell.formula is not None:
-        etree.SubElement(element, _FORMULA, cell.formula_attributes).text = cell.formula
-    if text is None:
-        return
-    if kind in ("s", "str"):
-        kind, text = ("s", str(number(cell))) if cell.formula is None else ("str", text)
-    if kind != "n":
-        element.set("t", kind)
-    etree.SubElement(element, _VALUE).text = text
+        inside = f"<f{_spelt(cell.formula_attributes, prefixes)}>{escape(cell.formula)}</f>"
+    if cell.text is None:
+        return f"{start}>{inside}</c>" if inside else f"{start}/>"
+    if cell.kind in ("s", "str") and cell.formula is None:
+        return f'{start} t="s"><v>{number(cell)}</v></c>'
+    kind = "" if cell.kind == "n" else f" t={quoteattr('str' if cell.kind == 's' else cell.kind)}"
+    return f"{start}{kind}>{inside}<v>{escape(cell.text)}</v></c>"
 
 
 def string_element(cell: XmlCell) -> Element:
