@@ -132,7 +132,7 @@ class ByDay:
                 elif line.role != "other":
                     plane.tab.sheet.put(plane.at(number, position), value, keep_formula=True)
                     # TEXT() names weekdays in the user's language, which we may not match.
-                    if line.role == "weekdays":
+                    if line.role == "weekdays" and not plane.looks_elsewhere(number, position):
                         plane.cell(number, position).standing = "given"
 
     def recount(self, grid: SheetGrid, day: GridDay, diary: Diary) -> None:

@@ -70,14 +70,15 @@ def retitle(plane: Plane, titles: Collection[Address], retitler: Retitler) -> No
         if isinstance(value, dt.date) or month_called(str(value))
     }
     for at in {*titles, *sources, *above} - taken:
-        if (value := plane.values.get(at)) is None or sheet.cell(at).formula:
+        follows = plane.formula(*plane.at(*at)) and not plane.looks_elsewhere(*plane.at(*at))
+        if (value := plane.values.get(at)) is None or follows:
             continue
         is_month = at in sources and value == old.month
         changed = new.month if is_month else retitler.value(value)
         if isinstance(value, str) and sheet.cell(at).rich is not None:
             _retitle_runs(plane, at, retitler)
         elif changed != value:
-            sheet.put(at, changed)
+            sheet.put(at, changed, keep_formula=True)
     for text in sheet.root.iterfind(f"{MAIN}headerFooter/*"):
         text.text = retitler.coded(text.text or "")
     for drawing in plane.tab.document.parts.linked(plane.tab.part, "drawing"):

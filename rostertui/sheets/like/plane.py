@@ -9,7 +9,7 @@ from rostertui.model.faults import Place
 from rostertui.sheets.book import Address, Merge, Value
 from rostertui.sheets.package.axis import Axis
 from rostertui.sheets.package.document import Tab
-from rostertui.sheets.package.references import references
+from rostertui.sheets.package.references import references, sheets_named
 from rostertui.sheets.package.worksheet import Attributes, XmlCell
 
 LineRole = Literal["dates", "weekdays", "entries", "areas", "second", "other", "shaded"]
@@ -125,6 +125,10 @@ class Plane:
     def formula(self, line: int, position: int) -> str | None:
         cell = self.tab.sheet.cells.get(self.at(line, position))
         return cell.formula if cell else None
+
+    def looks_elsewhere(self, line: int, position: int) -> bool:
+        """Whether its formula names another sheet, which will still be set to the old period."""
+        return bool(sheets_named(self.formula(line, position) or "") - {self.tab.name.lower()})
 
     def put(self, line: int, position: int, value: Value | None) -> None:
         self.tab.sheet.put(self.at(line, position), value)

@@ -595,3 +595,18 @@ def test_a_bold_line_does_not_make_its_usual_entry_bold_elsewhere():
     shading = Shading([*days, *nights], styles, Calendar(dt.date(2027, 4, 1), 30), fewest=2)
     assert shading.style(days[0]._replace(entry="one")) == plain
     assert shading.style(nights[0]._replace(entry="two")) == bold
+
+
+def test_title_and_weekdays_that_come_from_another_sheet_move_on():
+    with xlsxwriter.Workbook(THEIRS) as book:
+        plan, setup = book.add_worksheet("Plan"), book.add_worksheet("Set-up")
+        setup.write("A1", "March 2027")
+        plan.write_formula("A1", "='Set-up'!A1", None, "March 2027")
+        plan.write_column("A2", ["Name", None, *PEOPLE])
+        for n, date in enumerate(days_of(3), 1):
+            setup.write(n, 0, f"{date:%a}")
+            plan.write(1, n, n)
+            plan.write_formula(2, n, f"='Set-up'!A{n + 1}", None, f"{date:%a}")
+            plan.write_column(3, n, [code(person, date).strip(".") for person in range(5)])
+    page, _, _ = given_back(scored())
+    assert [page[at].value for at in ("A1", "B3", "AE3")] == ["April 2027", "Thu", "Fri"]
