@@ -205,11 +205,8 @@ def _night_duty_year(draft: _Draft) -> None:
             {"Rule": "only", **on_special},
             {"Rule": "reserved", **on_special},
         ]
-    usual = [
-        row
-        for row in records(draft.book, schema.RULES)
-        if row["Rule"] not in ("on leave", "only", "reserved")
-    ]
+    # The template's rows for single groups only show what a rota looks like.
+    usual = [row for row in records(draft.book, schema.RULES) if not row.get("Who")]
     # The template's rows for its two sectors are repeated for however many there are.
     areas = {
         "Sector 1; Sector 2": ["; ".join(sectors[1:])],
