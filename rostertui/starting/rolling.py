@@ -94,12 +94,12 @@ class _Roller:
             for s in book.sheets
             if schema.kind_of(s.name) is schema.ROSTER or s.name == schema.RECEIVED
         )
-        for layout in schema.STAFF, schema.DEMAND, schema.RULES:
-            if layout.name in tables:
-                changes = self._undated(tables[layout.name]) | (
-                    self._owed() | self._whole_dates() if layout is schema.STAFF else {}
+        for kind in schema.STAFF, schema.DEMAND, schema.RULES:
+            if kind.name in tables:
+                changes = self._undated(tables[kind.name]) | (
+                    self._owed() | self._whole_dates() if kind is schema.STAFF else {}
                 )
-                book = book.putting(tables[layout.name].sheet.changed(changes))
+                book = book.putting(tables[kind.name].sheet.changed(changes))
         if self.roster is None:
             self.notes.append(
                 Fault(
@@ -108,8 +108,8 @@ class _Roller:
                 )
             )
         grids = {schema.AVAILABILITY: self._availability(), schema.HISTORY: self._history()}
-        for layout, sheet in grids.items():
-            book = book.putting(sheet.changed(self._own_columns(layout, sheet.width + 1)))
+        for kind, sheet in grids.items():
+            book = book.putting(sheet.changed(self._own_columns(kind, sheet.width + 1)))
         return RawBook(book.sheets, tuple(self.notes))
 
     def _holidays(self) -> dict[str, Value]:
@@ -192,25 +192,23 @@ class _Roller:
             else changes | {(table.header, column): "Hours owed"}
         )
 
-    def _name(self, layout: schema.SheetKind) -> str:
+    def _name(self, kind: schema.SheetKind) -> str:
         return (
-            self.workbook.tables[layout.name].name
-            if layout.name in self.workbook.tables
-            else layout.name
+            self.workbook.tables[kind.name].name if kind.name in self.workbook.tables else kind.name
         )
 
-    def _grid(self, layout: schema.SheetKind) -> tuple[dict[int, int], list[tuple[int, Row]]]:
+    def _grid(self, kind: schema.SheetKind) -> tuple[dict[int, int], list[tuple[int, Row]]]:
         """The day of each column of an earlier grid, and each person's row."""
-        if not (old := self.workbook.tables.get(layout.name)):
+        if not (old := self.workbook.tables.get(kind.name)):
             return {}, []
-        table, dates = Table(old.sheet, layout, Report()), self.workbook.dates
-        days = day_columns(table, self.problem.calendar, dates, layout is schema.HISTORY)
+        table, dates = Table(old.sheet, kind, Report()), self.workbook.dates
+        days = day_columns(table, self.problem.calendar, dates, kind is schema.HISTORY)
         return days, list(person_rows(table, Context(self.problem, dates, table.report), []))
 
-    def _own_columns(self, layout: schema.SheetKind, first: int) -> dict[Address, Value | None]:
+    def _own_columns(self, kind: schema.SheetKind, first: int) -> dict[Address, Value | None]:
         """Those that the user added to a grid, such as notes."""
-        days, rows = self._grid(layout)
-        others = self.workbook.tables[layout.name].others if rows else {}
+        days, rows = self._grid(kind)
+        others = self.workbook.tables[kind.name].others if rows else {}
         cells: dict[Address, Value | None] = {}
         for new, old in enumerate((column for column in others if column not in days), first):
             cells[1, new] = others[old]

@@ -24,7 +24,7 @@ def typed(value: Value) -> Value:
 
 def shipped_book(shelf: str, name: str) -> RawBook:
     sheets = {schema.kind_of(sheet.name): sheet for sheet in open_book(shipped(shelf, name)).sheets}
-    present = [layout for layout in schema.INPUTS if layout in sheets]
+    present = [sheet_kind for sheet_kind in schema.INPUTS if sheet_kind in sheets]
     return RawBook(
         tuple(
             Sheet(each.name, {at: typed(v) for at, v in sheets[each].cells.items()})
@@ -33,9 +33,9 @@ def shipped_book(shelf: str, name: str) -> RawBook:
     )
 
 
-def records(book: RawBook, layout: schema.SheetKind) -> list[dict[str, Value]]:
+def records(book: RawBook, sheet_kind: schema.SheetKind) -> list[dict[str, Value]]:
     """The rows of one of our own tidy sheets."""
-    sheet = next(sheet for sheet in book.sheets if sheet.name == layout.name)
+    sheet = next(sheet for sheet in book.sheets if sheet.name == sheet_kind.name)
     rows: list[dict[str, Value]] = [{} for _ in range(sheet.height - 1)]
     for (row, column), value in sheet.cells.items():
         if row > 1:
@@ -62,7 +62,7 @@ def template(kind: str, calendar: Calendar) -> RawBook:
         build.grid(schema.HISTORY.name, [], eve, {}),
     ):
         book = book.putting(sheet)
-    for layout in schema.SHIFTS, schema.DEMAND, schema.RULES, schema.OBJECTIVES:
-        book = book.putting(build.table(layout, records(book, layout)))
+    for sheet_kind in schema.SHIFTS, schema.DEMAND, schema.RULES, schema.OBJECTIVES:
+        book = book.putting(build.table(sheet_kind, records(book, sheet_kind)))
     own = next(sheet for sheet in book.sheets if sheet.name == schema.STAFF.name).cells.values()
     return book.putting(build.table(schema.STAFF, [dict.fromkeys(map(str, own))]))
