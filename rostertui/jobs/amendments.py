@@ -21,6 +21,7 @@ from rostertui.model.faults import InputError, Place
 from rostertui.model.problem import Demand, Problem
 from rostertui.sheets import editing, schema
 from rostertui.sheets.book import Address, RawBook, Sheet, Value, as_text
+from rostertui.sheets.read.workbook import ParsedWorkbook
 from rostertui.sheets.table import Table
 
 
@@ -111,24 +112,26 @@ def entered(problem: Problem, cells: Mapping[tuple[int, int], str]) -> list[Ente
     ]
 
 
-def retyped_cells(table: Table, cells: Mapping[Address, str]) -> list[Retyped]:
+def edits_towards(workbook: ParsedWorkbook, book: RawBook) -> list[Retyped]:
+    """What makes the workbook's inputs those of this book."""
+    edits: list[Retyped] = []
+    for sheet in book.sheets:
+        if kind := schema.kind_of(sheet.name):
+            table = workbook.table(kind)
+            old, new = table.sheet.unmerged(), sheet.unmerged()
+            cells = {at: new.get(at, "") for at in old | new if old.get(at) != new.get(at)}
+            edits += retyped_cells(table, cells)
+    return edits
+
+
+def retyped_cells(table: Table, cells: Mapping[Address, Value]) -> list[Retyped]:
     """A heading is retyped as it is, so that the edits lapse if the file's columns change."""
+    if not cells:
+        return []
     rows = editing.row_texts(table.sheet)
     heading = {(table.header, at): table.texts[table.header][at] for at in table.columns.values()}
-    edits = dict(islice(heading.items(), 1)) | dict(cells)
+    edits = dict(islice(heading.items(), 1)) | {at: as_text(value) for at, value in cells.items()}
     return [Retyped(table.name, *at, text, rows.get(at[0], ())) for at, text in edits.items()]
-
-
-def retyped_rows(table: Table, rows: Mapping[int, Mapping[str, str]]) -> list[Retyped]:
-    """Cells by row and heading. A heading, or the sheet itself, is added if it is missing."""
-    columns, cells = dict(table.columns), dict[Address, str]()
-    for row, texts in rows.items():
-        for heading, text in texts.items():
-            if heading not in columns:
-                columns[heading] = max([table.sheet.width, *columns.values()]) + 1
-                cells[table.header or 1, columns[heading]] = heading
-            cells[row, columns[heading]] = text
-    return retyped_cells(table, cells)
 
 
 @dataclass(frozen=True)
@@ -257,10 +260,9 @@ def _enter(ward: Ward, amendments: Sequence[Amendment]) -> tuple[Ward, list[Amen
             now = texts.get((edit.name, edit.date), "")
             if edit.name not in people or (edit.was not in (None, now) and now != edit.text):
                 return False
-        return (
-            not isinstance(edit, Entered | Needed | Replanned)
-            or 0 <= calendar.day(edit.date) <= calendar.length
-        )
+        if isinstance(edit, Replanned):  # after the last day, if all have been worked
+            return 0 <= calendar.day(edit.date) <= calendar.length
+        return not isinstance(edit, Entered | Needed) or calendar.day(edit.date) in calendar.days
 
     cells: dict[tuple[int, int], str] = {}
     needs, lapsed, first_day = [], [], ward.problem.first_open_day

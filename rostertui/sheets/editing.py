@@ -98,8 +98,21 @@ def with_availability(workbook: ParsedWorkbook, entries: Mapping[tuple[int, int]
     return workbook.book.putting(sheet.changed(changes))
 
 
+def row_cells(table: Table, rows: Mapping[int, Mapping[str, Value]]) -> dict[Address, Value]:
+    """The cells of rows that are given by number and heading, and any heading that they need."""
+    columns, cells = dict(table.columns), dict[Address, Value]()
+    for number, row in rows.items():
+        for heading, value in row.items():
+            if heading not in columns and value != "":
+                columns[heading] = max([table.sheet.width, *columns.values()]) + 1
+                cells[table.header or 1, columns[heading]] = heading
+            if heading in columns:
+                cells[number, columns[heading]] = value
+    return cells
+
+
 def with_rows(
-    workbook: ParsedWorkbook, kind: schema.SheetKind, rows: Sequence[Mapping[str, str | int]]
+    workbook: ParsedWorkbook, kind: schema.SheetKind, rows: Sequence[Mapping[str, Value]]
 ) -> RawBook:
     """Add rows, given by their headings, and any heading or sheet that they need."""
     if not rows:
@@ -109,24 +122,27 @@ def with_rows(
         return workbook.book.putting(
             replace(build.table(kind, rows), name=table.name if table else kind.name)
         )
-    columns = dict(table.columns)
-    changes: dict[Address, Value] = {}
-    for number, row in enumerate(rows, table.sheet.height + 1):
-        for heading, value in row.items():
-            if value != "":
-                if heading not in columns:
-                    columns[heading] = max(table.sheet.width, *columns.values()) + 1
-                    changes[table.header, columns[heading]] = heading
-                changes[number, columns[heading]] = value
-    return workbook.book.putting(table.sheet.changed(changes))
+    cells = row_cells(table, dict(enumerate(rows, table.sheet.height + 1)))
+    return workbook.book.putting(table.sheet.changed(cells))
 
 
-def unlisted_aims(workbook: ParsedWorkbook) -> list[dict[str, str]]:
-    """The Objectives rows that keep the aims as they are once default rules are stated: from then
-    on, an aim adds up its costs unless a row says otherwise.
+def stating_defaults(
+    workbook: ParsedWorkbook, rows: Mapping[int, Mapping[str, Value]] | None = None
+) -> RawBook:
+    """With default rules in rows of their own: these, by number, or else all as they are.
+
+    The aims get rows too, since the aim of a stated rule adds up its costs unless one says not.
     """
-    table = workbook.tables.get(schema.OBJECTIVES.name)
-    known = {identity(row.text("Objective")) for row in table.rows()} if table else set()
+    if rows is None:
+        book = with_rows(workbook, schema.RULES, [each.row for each in workbook.defaults])
+    else:
+        table = workbook.table(schema.RULES)
+        book = workbook.book.putting(table.sheet.changed(row_cells(table, rows)))
+    return with_rows(replace(workbook, book=book), schema.OBJECTIVES, _unlisted_aims(workbook))
+
+
+def _unlisted_aims(workbook: ParsedWorkbook) -> list[dict[str, str]]:
+    known = {identity(row.text("Objective")) for row in workbook.table(schema.OBJECTIVES).rows()}
     aims = [aim for aim in workbook.problem.objectives if identity(aim.name) not in known]
     if not known and all(aim.combine == "sum" for aim in aims):
         return []

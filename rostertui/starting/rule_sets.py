@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from rostertui.model.faults import refuse_argument
 from rostertui.model.names import fold, split_list, suggest
 from rostertui.sheets import schema
-from rostertui.sheets.book import Address, RawBook, Sheet, Value, as_text
-from rostertui.sheets.editing import unlisted_aims, with_rows
-from rostertui.sheets.read.defaults import RuleRecord, default_rows, rules_sheet
+from rostertui.sheets.book import RawBook, Sheet, as_text
+from rostertui.sheets.editing import row_cells, stating_defaults
+from rostertui.sheets.read.defaults import RuleRecord, rules_sheet
 from rostertui.sheets.read.leftovers import with_own_columns
 from rostertui.sheets.read.workbook import read_workbook
 from rostertui.sheets.table import Report
@@ -42,24 +42,23 @@ def with_rule_sets(book: RawBook, names: Sequence[str]) -> RawBook:
     rows = [row for name in set_names(names) for row in set_rows(name)]
     if not rows:
         return book
-    sheets = (sheet for sheet in book.sheets if schema.kind_of(sheet.name) is schema.RULES)
-    sheet = next(sheets, Sheet(schema.RULES.name, {}))
+    sheet = _rules_of(book)
     if not any(row.has("Rule") for row in with_own_columns(sheet, schema.RULES, Report()).rows()):
         # The rules that applied while there were none must now be stated, or they would lapse.
-        workbook = read_workbook(book)
-        sheet = rules_sheet(sheet.name, default_rows(workbook.problem))
-        book = with_rows(workbook, schema.OBJECTIVES, unlisted_aims(workbook))
+        book = stating_defaults(read_workbook(book))
+        sheet = _rules_of(book)
     for row in rows:
         sheet = _with_row(sheet, row)
     return book.putting(sheet)
 
 
+def _rules_of(book: RawBook) -> Sheet:
+    sheets = (sheet for sheet in book.sheets if schema.kind_of(sheet.name) is schema.RULES)
+    return next(sheets, Sheet(schema.RULES.name, {}))
+
+
 def _with_row(sheet: Sheet, new: RuleRecord) -> Sheet:
     table = with_own_columns(sheet, schema.RULES, Report())
-    columns, changes = dict(table.columns), dict[Address, Value]()
-    for name in (name for name in new if name not in columns):
-        columns[name] = max([sheet.width, *columns.values()]) + 1
-        changes[table.header, columns[name]] = name
     source = str(new["Source"])
     says = {name: fold(as_text(value)) for name, value in new.items() if name not in _PRICE}
     for row in table.rows():
@@ -73,6 +72,5 @@ def _with_row(sheet: Sheet, new: RuleRecord) -> Sheet:
             del theirs["How"]
         if says and theirs == says and row.has("Weight") == ("Weight" in new):
             both = "; ".join(filter(None, [row.text("Source"), source]))
-            return sheet.changed(changes | {(row.number, columns["Source"]): both})
-    last = max(table.texts)
-    return sheet.changed(changes | {(last + 1, columns[name]): v for name, v in new.items()})
+            return sheet.changed(row_cells(table, {row.number: {"Source": both}}))
+    return sheet.changed(row_cells(table, {max(table.texts) + 1: new}))

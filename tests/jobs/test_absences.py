@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 from random_wards import random_ward
-from wards import judge, ward
+from wards import book, judge, ward
 
 from rostertui import InputError
 from rostertui.jobs.absences import absence_entries
+from rostertui.jobs.amendments import Inputs
+from rostertui.jobs.entering import absence
 from rostertui.jobs.replanning import prepare
 from rostertui.jobs.ward import Ward
 from rostertui.sheets.editing import for_conversion, unwritten_entries
@@ -80,3 +82,15 @@ def test_a_day_away_takes_its_cell_over(sheets, cell):
     posted = prepare(judge(ward(**sheets), Ada=". D"), ["Ada: 2"], 0)
     assert unwritten_entries(posted.ward.workbook) == {(0, 1): cell}
     assert_reads_back_the_same(posted)
+
+
+def test_an_absence_entered_in_the_ui_gives_the_problem_that_the_command_line_does():
+    inputs = Inputs(Path("week.xlsx"), book(availability="Name,2,4\nAda,want off,\nBo,,avoid D"))
+    before, absences = judge(inputs.read()[0], Ada="N D D", Bo=". . . N"), ["Ada: 2..3", "Bo: 4 N"]
+    entered = inputs.adding(absence(before, absences, None), before.ward).read()[0]
+    changed = prepare(before, absences).ward
+    assert unwritten_entries(entered.workbook) == {}
+    assert [entered.problem.away_entry(0, day) for day in (1, 2)] == ["sick (D+N)", "sick (D)"]
+    for part in "absences", "first_open_day":
+        assert getattr(entered.problem, part) == getattr(changed.problem, part)
+    assert barred(entered.problem) == barred(changed.problem)

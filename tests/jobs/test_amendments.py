@@ -1,5 +1,6 @@
 """Changes to the inputs mean what they say, or lapse; they never land in another cell."""
 
+import datetime as dt
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from wards import book, rules, solve
 
 from rostertui import InputError
 from rostertui.jobs import entering
-from rostertui.jobs.amendments import Inputs
+from rostertui.jobs.amendments import Amendment, Entered, Inputs
 from rostertui.jobs.remedying import carrying_out
 from rostertui.jobs.rule_rows import rule_rows, with_limits
 from rostertui.jobs.spelling import Speller
@@ -147,3 +148,8 @@ def test_a_remedy_becomes_an_amendment_under_which_its_roster_holds(sheets, titl
             made[amendment.title] = len(judged.verdict.broken) <= remedy.left
     assert made.keys() >= titles
     assert all(made.values())
+
+
+def test_an_entry_for_the_day_after_the_period_lapses():
+    late = Amendment("Entered", [Entered("Ada", dt.date(2027, 3, 15), "AL")])
+    assert Inputs(Path("fortnight.xlsx"), book(days=14), (late,)).read()[1] == [late]

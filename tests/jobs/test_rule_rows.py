@@ -64,3 +64,14 @@ def test_an_added_set_of_rules_hides_no_later_change_to_the_file():
     assert rule_rows(ward)[0].cells["Max"] == "3"
     assert any(row.rule.citation for row in rule_rows(ward))
     assert adding_rule_set(ward, "eu") == []
+
+
+def test_a_first_set_of_rules_keeps_the_aims_and_what_else_the_sheet_held():
+    inputs = Inputs(Path("week.xlsx"), book(**WEEK, rules="Rule,Ours\n,Ask Bo first"))
+    before, _ = inputs.read()
+    after, lapsed = inputs.adding(Amendment("Added", adding_rule_set(before, "eu"))).read()
+    assert not lapsed
+    assert after.problem.objectives == before.problem.objectives
+    assert "Ask Bo first" in after.workbook.tables["Rules"].sheet.cells.values()
+    stated = [row.rule.name for row in rule_rows(after) if not row.is_default]
+    assert {each.rule.name for each in before.workbook.defaults} <= set(stated)

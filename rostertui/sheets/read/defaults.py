@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from rostertui.model.faults import Place
 from rostertui.model.names import identity
@@ -19,7 +20,7 @@ from rostertui.sheets.table import Table
 RuleRecord = dict[str, Value]
 REST_HOURS = 11
 FAIR, REST = "even nights and weekends", "rest and weekends"
-COMBINES: dict[str, Combine] = {
+_AIMS: dict[str, Combine] = {
     "contract hours": "squares",
     "wishes": "sum",
     FAIR: "squares",
@@ -29,6 +30,13 @@ WISHES: RuleRecord = {"Rule": "wishes", "Weight": 1, "Objective": "wishes"}
 CONTRACT: RuleRecord = {"Rule": "contract hours", "Weight": 1, "Objective": "contract hours"}
 _EVEN_LOAD: RuleRecord = {"Rule": "even share", "How": "share; hours"}
 _LONGEST_NIGHT = 13 * 60  # anything longer is a call, which nobody wants twice running
+
+
+class DefaultRule(NamedTuple):
+    """A rule that applies without a row, and the `row` that would state it."""
+
+    rule: Rule
+    row: RuleRecord
 
 
 def _codes(problem: Problem, shifts: Iterable[int]) -> str:
@@ -61,12 +69,11 @@ def kind_rows(problem: Problem) -> list[RuleRecord]:
             {"Rule": "days in a row", "Shifts": short, "Max": 4, "Weight": 15},
             {"Rule": "pattern", "Shifts": f"{short} > off > work", "Weight": 30},
         ]
-        rows += [{"Rule": "not after", "Shifts": short, "Then": others, "Weight": 40}] * bool(
-            others
-        )
+        if others:
+            rows.append({"Rule": "not after", "Shifts": short, "Then": others, "Weight": 40})
     if any(problem.calendar.is_weekend(need.day) and need.high != 0 for need in problem.demand):
-        calls = all(shift.length > _LONGEST_NIGHT for shift in shifts if not shift.standby)
-        rows += [{"Rule": "whole weekends", "Weight": 15}] * (not calls)
+        if any(shift.length <= _LONGEST_NIGHT for shift in shifts if not shift.standby):
+            rows.append({"Rule": "whole weekends", "Weight": 15})
         rows += [{"Rule": "weekends", "Min": 1, "How": "free; clock", "Weight": 15}]
     rows += [{"Rule": "days in a row", "Max": 6, "Weight": 15}]
     if all(shift.end for shift in shifts):
@@ -94,7 +101,7 @@ def describe(problem: Problem) -> str:
     )
     return (
         f"No rules are given, so these apply: one shift a day, {rest}, and the aims "
-        f"{listed(map(_quoted, COMBINES))}."
+        f"{listed(map(_quoted, _AIMS))}."
     )
 
 
@@ -117,32 +124,40 @@ def _implied(problem: Problem, rules: Sequence[Rule]) -> list[tuple[RuleRecord, 
     if not added and all(rule.weight is None for rule in rules):
         load = CONTRACT if _has_contracts(problem) else CONTRACT | _EVEN_LOAD
         added = [(load, "Every rule is hard, so the one aim is contract hours.")]
-    elif not _has_contracts(problem):
-        added += [
-            (
-                _EVEN_LOAD | {"Weight": rule.weight or 0, "Objective": rule.objective},
-                f'Nobody has a contract, so the aim "{rule.objective}" shares the hours evenly.',
-            )
-            for rule in rules
-            if rule.weight and has_trait(rule, Trait.CONTRACT)
-        ][:1]
     return added
+
+
+def _stand_ins(problem: Problem, rules: Sequence[Rule]) -> list[tuple[RuleRecord, str]]:
+    """Where nobody has a contract, a share of the hours takes the weight of the row on them."""
+    rule = next((r for r in rules if r.weight and has_trait(r, Trait.CONTRACT)), None)
+    if rule is None or _has_contracts(problem):
+        return []
+    note = f'Nobody has a contract, so the aim "{rule.objective}" shares the hours evenly.'
+    return [(_EVEN_LOAD | {"Weight": rule.weight or 0, "Objective": rule.objective}, note)]
 
 
 def rules_and_objectives(
     reader: RuleReader, table: Table, objectives_table: Table | None
-) -> tuple[list[Rule], tuple[Objective, ...]]:
-    rules = reader.read(table)
-    added, stated = _implied(reader.context.problem, rules), bool(rules)
+) -> tuple[list[Rule], tuple[Objective, ...], tuple[DefaultRule, ...]]:
+    """Last come the default ones among the rules. A stand-in is not one: it follows its row."""
+    problem, rules = reader.context.problem, reader.read(table)
+    implied, combines = _implied(problem, rules), {} if rules else _AIMS
+    added = [*implied, *_stand_ins(problem, rules)]
     for _, note in added:
         reader.context.report.note(Place(table.name), note)
     sheet = rules_sheet(table.name, [row for row, _ in added])
-    for rule in reader.read(Table(sheet, RULES, table.report)):
+    read = reader.read(Table(sheet, RULES, table.report))
+    unstated = [replace(rule, place=Place("default rules")) for rule in read]
+    for rule in unstated:
         # Later rows override earlier ones, so the user's own rows of that rule must come after.
         at = next(
             (n for n, r in enumerate(rules) if r.name == rule.name and r.place.row), len(rules)
         )
-        rules.insert(at, replace(rule, place=Place("default rules")))
-    objectives = read_objectives(objectives_table, rules, {} if stated else COMBINES)
+        rules.insert(at, rule)
+    objectives = read_objectives(objectives_table, rules, combines)
     names = {identity(objective.name): objective.name for objective in objectives}
-    return [replace(r, objective=names.get(identity(r.objective), "")) for r in rules], objectives
+    return (
+        [replace(rule, objective=names.get(identity(rule.objective), "")) for rule in rules],
+        objectives,
+        tuple(map(DefaultRule, unstated, (row for row, _ in implied))),
+    )

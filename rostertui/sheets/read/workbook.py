@@ -22,7 +22,7 @@ from rostertui.sheets.dates import Dates
 from rostertui.sheets.read.availability import Absences, read_availability
 from rostertui.sheets.read.away import Away
 from rostertui.sheets.read.context import LEAVE, Context
-from rostertui.sheets.read.defaults import rules_and_objectives
+from rostertui.sheets.read.defaults import DefaultRule, rules_and_objectives
 from rostertui.sheets.read.demand import read_areas, read_demand
 from rostertui.sheets.read.doubts import doubts
 from rostertui.sheets.read.history import History
@@ -61,10 +61,15 @@ class ParsedWorkbook:
     notes: tuple[Fault, ...]
     tables: dict[str, Table]
     dates: Dates
+    defaults: tuple[DefaultRule, ...]
 
     def context(self) -> Context:
         """For reading more text against the problem. Its notes go unheard."""
         return Context(self.problem, self.dates, Report())
+
+    def table(self, kind: schema.SheetKind) -> Table:
+        """An empty one, if the workbook lacks the sheet."""
+        return self.tables.get(kind.name) or Table(Sheet(kind.name, {}), kind, Report())
 
     def settings(self) -> Settings:
         return Settings(Table(self.tables[schema.SETTINGS.name].sheet, schema.SETTINGS, Report()))
@@ -184,7 +189,14 @@ class _Reader:
         position = next((i for i, kept in enumerate(rosters) if kept.roster == posted), None)
         notes = tuple(dict.fromkeys(self.report.notes))
         return ParsedWorkbook(
-            self.book, problem, tuple(rosters), position, notes, self.tables, self.dates
+            self.book,
+            problem,
+            tuple(rosters),
+            position,
+            notes,
+            self.tables,
+            self.dates,
+            self.defaults,
         )
 
     def _context(self, problem: Problem, lookback: int = 0) -> Context:
@@ -218,7 +230,7 @@ class _Reader:
         )
         context = self._context(problem, max(map(len, history.lines)))
         reader = RuleReader(context, staff)
-        rules, objectives = rules_and_objectives(
+        rules, objectives, self.defaults = rules_and_objectives(
             reader, self._table(schema.RULES), self.tables.get(schema.OBJECTIVES.name)
         )
         if any(rule.areas or has_trait(rule, Trait.BY_AREA) for rule in rules):
