@@ -4,6 +4,7 @@ import copy
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TypeVar
 
 import polars as pl
@@ -22,27 +23,25 @@ _TOTALS = ("total", "totals", "totais", "sum", "soma", "subtotal", "grand total"
 
 def tidy(sheet: Sheet) -> Texts:
     """Every cell as trimmed, composed text. Cells holding only spaces are dropped."""
-    cells = sheet.unmerged()
-    frame = pl.DataFrame(
-        [
-            [row for row, _ in cells],
-            [column for _, column in cells],
-            list(map(as_text, cells.values())),
-        ],
-        schema={"row": pl.Int64, "column": pl.Int64, "text": pl.String},
-        orient="col",
-    )
-    text = (
-        pl.col("text")
+    cells = {at: as_text(value) for at, value in sheet.unmerged().items()}
+    tidied, texts = _tidied(frozenset(cells.values())), Texts()
+    for row, column in sorted(cells):
+        if text := tidied[cells[row, column]]:
+            texts.setdefault(row, {})[column] = text
+    return texts
+
+
+@lru_cache(maxsize=32)  # a sheet is read several times, and a query costs more than a small sheet
+def _tidied(texts: frozenset[str]) -> Mapping[str, str]:
+    tidied = (
+        pl.col("typed")
         .str.normalize("NFC")
         .str.replace_all(r"[\u{200b}\u{feff}\u{ad}\u{200e}\u{200f}]", "")
+        .str.replace_all(r"[\s\x01-\x1f\x7f-\x9f]+", " ")
+        .str.strip_chars(" ")
     )
-    text = text.str.replace_all(r"[\s\x01-\x1f\x7f-\x9f]+", " ").str.strip_chars(" ")
-    rows = frame.with_columns(text).filter(pl.col("text") != "").sort("row", "column")
-    grouped = rows.group_by("row", maintain_order=True).agg("column", "text")
-    return {
-        row: dict(zip(columns, texts, strict=True)) for row, columns, texts in grouped.iter_rows()
-    }
+    table = pl.DataFrame({"typed": list(texts)}, schema={"typed": pl.String})
+    return dict(table.with_columns(tidied=tidied).iter_rows())
 
 
 def is_total(text: str) -> bool:
