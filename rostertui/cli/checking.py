@@ -39,7 +39,7 @@ def _their_own(path: Path, codes: list[str]) -> Ward:
     theirs = TheirRoster([(path.stem, open_book(path))])
     questions = theirs.questions(theirs.meanings(given))
     cures = {"codes": "Say so with --code CODE=MEANING."}
-    other = f"To correct the reading: rostertui open {path.name}"
+    other = f"To correct the reading: rostertui open {shell_word(path)}"
     if doubts := [q for q in questions if q.grave or q.subject in cures]:
         raise InputError(replace(q.fault, cure=cures.get(q.subject, other)) for q in doubts)
     printing.mention(*(f"Note: {question.fault}" for question in questions))

@@ -16,8 +16,7 @@ def open_ours(path: Path, fairness: str | None = None) -> RawBook:
     book = open_any(path, fairness)
     if not is_ours(book) and not path.is_dir():
         cure = (
-            "If it is a roster of your own, start from it: rostertui new NEXT.xlsx "
-            f"--from {path.name}"
+            f'If it is a roster of your own, start from it: rostertui new NEXT.xlsx --from "{path}"'
         )
         raise NotOurs(
             [Fault(Place(str(path)), "This has no Staff, Shifts and Demand sheets.", cure)]
