@@ -32,10 +32,11 @@ def _describe_hours(least: float, most: float | None, contract: float | None) ->
     if contract is None:
         return f"{text} needed; no contracts given"
     text += f" needed; {number(contract, 0)} on contract after leave"
-    if contract < least - 0.5:
-        text += f" ({number(least - contract, 0)} short)"
-    elif most is not None and contract > most + 0.5:
-        text += f" ({number(contract - most, 0)} to spare)"
+    # Of the figures as they are shown, so that they add up.
+    if (short := round(least) - round(contract)) > 0:
+        text += f" ({short} short)"
+    elif most is not None and (spare := round(contract) - round(most)) > 0:
+        text += f" ({spare} to spare)"
     return text
 
 
