@@ -79,7 +79,8 @@ def _print_verdict(request: SwapRequest, exchange: Exchange, out: Path | None) -
         say(f"Wrote {out}{marked}." if out else "To make it, add -o OUT.xlsx.")
     else:
         say("No:", *(f"- {reason}" for reason in request.reasons(exchange)))
-        say(*["Nothing was written."] * bool(out))
+        if out:
+            say("Nothing was written.")
 
 
 def _print_offers(request: SwapRequest) -> None:

@@ -81,7 +81,9 @@ def _demand_terms(problem: Problem) -> Iterator[Term]:
         # A closed post is closed to trainees too, and a group of trainees alone counts them.
         people = (members & counted or need.members or counted) if most else members
         sides = [("under", need.low, inf), ("over", -inf, most)]
-        for side, low, high in sides + [(IDEAL, need.ideal, inf)] * (need.ideal > need.low):
+        if need.ideal > need.low:
+            sides.append((IDEAL, need.ideal, inf))
+        for side, low, high in sides:
             row = prices.row(need, side)
             price = (row.weight, row.objective) if row else (None, "")
             if low > 0 or high < len(people):
