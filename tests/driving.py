@@ -6,6 +6,8 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from textual.events import Key
+
 from rostertui.tui.app import RosterApp
 
 _PATIENCE = 3000  # looks, so that a wrong screen fails and does not hang
@@ -32,7 +34,7 @@ class User:
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
 
     def bound_by_work(self):
-        self.desk.options = replace(self.desk.options, work=0.3, threads=2)
+        self.desk.options = replace(self.desk.options, work=0.1, threads=2)
 
     def line(self, start):
         return next(line for line in self.screen.splitlines() if line.startswith(start))
@@ -50,7 +52,11 @@ class User:
         await self.sees(then)
 
     async def type(self, text):
-        await self.pilot.press("ctrl+u", *text)
+        """In one go, since the pilot rests after every key."""
+        self.app.post_message(Key("ctrl+u", None))
+        for letter in text:
+            self.app.post_message(Key(letter, letter))
+        await self.pilot.pause()
 
 
 @asynccontextmanager

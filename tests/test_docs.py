@@ -41,7 +41,7 @@ def test_commands_run_in_order(run, name):
     for words in commands:
         if words[0] == "open":  # it needs a terminal; `check` reads the file the same way
             words[0] = "check"
-        work = ["--work", "0.5", "--threads", "2"] * (words[0] in ("solve", "replan"))
+        work = ["--work", "0.25", "--threads", "2"] * (words[0] in ("solve", "replan"))
         code, _, errors = run(*words, *work)
         assert code == 0, (words, errors)
 
@@ -99,7 +99,7 @@ def test_row_to_copy_bites_and_can_be_kept(row):
     )
     told = " ".join(careless.violations)
     assert "Rules row 2" in told or (row[-2] and careless.verdict.values[0] > 0)
-    best = solve(clinic).rosters[0]
+    best = solve(clinic, 0.1).rosters[0]
     assert best.verdict.valid
     assert sum("N@ICU" in line[day] for line in codes(best).values() for day in range(28)) == 28
 

@@ -58,11 +58,14 @@ def test_finishing_returns_to_the_best_roster_and_breaks_no_more_rules(seed):
 def pinned_solve(rulebook, roster, window=None):
     cells = {(p, day): duties for p, line in enumerate(roster) for day, duties in enumerate(line)}
     encoding = Encoding(rulebook.problem, rulebook.pinned(cells).terms, roster, window)
-    values = []
+    values, quick = [], {"cp_model_probing_level": 0, "symmetry_level": 0}  # no cell is free
     for level in [objectives.level(encoding, objective) for objective in rulebook.objectives]:
         objectives.minimise(encoding, [level], [1])
         outcome = solver.run(
-            encoding, Budget(20, by_work=True), fix_variables_to_their_hinted_value=not values
+            encoding,
+            Budget(20, by_work=True),
+            fix_variables_to_their_hinted_value=not values,
+            **quick,
         )
         if outcome.impossible:
             return None
@@ -77,11 +80,12 @@ def test_cp_sat_agrees_with_explainer(seed):
     rulebook = explainer.rulebook
     priced = tuple(t for t in rulebook.terms if t.source.weight is not None or is_background(t))
     soft = Rulebook(rulebook.problem, priced, rulebook.objectives)
+    lenient = Explainer(soft)
     for model, _, point in list(wander(explainer, seed))[::2]:
         roster = model.decode(point.solution)
         verdict = explainer.judge(roster)
         assert (pinned_solve(rulebook, roster) is not None) == verdict.valid
-        assert Explainer(soft).judge(roster).valid
+        assert lenient.judge(roster).valid
         for window in None, Neighbourhood({0, 2}, rulebook.problem.calendar.days[:4]):
             # Roots of squares are bounded from below, within a thousandth and a rounding step.
             for value, exact, objective in zip(
@@ -94,25 +98,16 @@ def test_cp_sat_agrees_with_explainer(seed):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_judging_an_edit_equals_judging_afresh(seed):
-    problem = random_ward(seed)
-    model, _, point = next(wander(problem.explainer, seed))
-    before = problem.explainer.judge(model.decode(point.solution))
-    after = edited(before.roster, {(1, 0): (0,), (2, problem.problem.calendar.length - 1): ()})
-    assert list(problem.explainer.judge(after, before).findings) == list(
-        problem.explainer.judge(after).findings
-    )
-
-
-@pytest.mark.parametrize("seed", range(20))
 def test_judging_an_edit_agrees_with_judging_afresh(seed):
     ward, rng = random_ward(seed), random.Random(seed)
     problem = ward.problem
     options = [(), *((post,) for post in problem.all_posts)]
-    scored = ward.judge(problem.empty_roster(), "")
+    model, _, point = next(wander(ward.explainer, seed))
+    scored = ward.judge(model.decode(point.solution) if seed % 2 else problem.empty_roster(), "")
     for _ in range(30):
         cell = rng.randrange(len(problem.people)), rng.choice(problem.calendar.days)
         scored = ward.judge(edited(scored.roster, {cell: rng.choice(options)}), "", scored)
         afresh = ward.judge(scored.roster, "")
+        assert list(scored.verdict.findings) == list(afresh.verdict.findings)
         assert scored.violations == afresh.violations
         assert scored.verdict.values == pytest.approx(afresh.verdict.values)

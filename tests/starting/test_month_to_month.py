@@ -59,7 +59,7 @@ def test_a_year_of_rolled_months_keeps_the_rules_and_the_shares():
     )
     year = {name: [] for name in contracts}
     for _ in range(12):
-        (scored,) = solve(month, 0.25).rosters
+        (scored,) = solve(month, 0.1).rosters
         for name, line in codes(scored).items():
             year[name] += line
         month = rolled(scored)

@@ -13,7 +13,7 @@ from rostertui.starting.kinds import KINDS, shipped
 @pytest.mark.parametrize("kind", KINDS)
 def test_sample_gives_a_front(kind):
     sample = Ward.load(shipped("samples", kind))
-    rosters = solve(sample, 1).rosters
+    rosters = solve(sample, 0.5).rosters
     assert len(sample.names) in (3, 4)
     assert len(rosters) > 1
     assert all(each.verdict.valid for each in rosters)

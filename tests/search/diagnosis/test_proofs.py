@@ -65,7 +65,9 @@ def test_methods_match_brute_force(seed):
     problem = random_ward(seed, people=2, days=3 if seed % 2 else 2, tiny=True)
     scores = every_valid_score(problem)
     for method in "exact", "anneal", "vns", "tabu", "auto":
-        outcome = solve(problem, 0.1, method=method, weights={"a": 1})
+        outcome = solve(
+            problem, 0.1 if method == "exact" else 0.03, method=method, weights={"a": 1}
+        )
         assert outcome.rosters[0].verdict.valid == bool(scores)
         if scores:
             assert outcome.rosters[0].cost == pytest.approx(min(map(sum, scores)), abs=1e-3)
@@ -74,10 +76,8 @@ def test_methods_match_brute_force(seed):
             assert outcome.diagnosis.proved
     front = {a for a in scores if not any(b != a and all(np.less_equal(b, a)) for b in scores)}
     for method in ("auto", "sweep", "nsga2") * bool(scores):
-        found = {
-            tuple(np.round(each.verdict.values, 6))
-            for each in solve(problem, 0.25, method=method).rosters
-        }
+        rosters = solve(problem, 0.25 if method == "sweep" else 0.1, method=method).rosters
+        found = {tuple(np.round(each.verdict.values, 6)) for each in rosters}
         assert found <= front
         assert (np.min(list(found), axis=0) == np.min(list(front), axis=0)).all()
         assert found == front or method != "sweep"  # only its cuts make sure of the whole front
