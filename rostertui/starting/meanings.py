@@ -54,6 +54,7 @@ _USUAL = {
     "": "8h",
 }
 _SHIFTS = {"early", "late", "night", "day"}
+_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u06ff]")
 _COMMON = 8
 """A code is common if it is more than one entry in so many."""
 _ON_THREE_SHIFTS = {"night": "23:00-07:00", "day": "08:00-16:00"}
@@ -97,7 +98,7 @@ def read_meaning(text: str, source: MeaningOrigin = "given") -> Meaning:
 
 def _role(text: str) -> str:
     """Chinese and Japanese have no spaces between their words."""
-    signs = set(re.findall(r"[\u4e00-\u9fff]", text))
+    signs = set(() if words.is_unspaced_prose(text) else re.findall(r"[\u4e00-\u9fff]", text))
     return next((role for role, known in _WORDS.items() if says(text, known) or signs & known), "")
 
 
@@ -169,6 +170,12 @@ def _are_far_apart(one: Meaning, other: Meaning) -> bool:
     return min(apart, DAY_MINUTES - apart) > 7 * 60
 
 
+def _shorter_way(span: Times) -> Meaning:
+    """Those who write from the right may put the end first."""
+    span = min(span, Times(span.end % DAY_MINUTES, span.start), key=lambda each: each.minutes)
+    return Meaning("work", span, span.minutes, "guess")
+
+
 def suggest_meanings(
     uses: Mapping[str, int], said: Iterable[tuple[str, str]], lasting: Iterable[str]
 ) -> dict[str, Meaning]:
@@ -182,7 +189,7 @@ def suggest_meanings(
         or (
             "off" if says_only(code, words.NOBODY) or code in "*#" else letters.get(_stem(code), "")
         )
-        or ("leave" if code in lasting else "")
+        or ("leave" if code in lasting or says(code, words.PUBLIC_HOLIDAY) else "")
         for code in uses
     }
     by_role = Counter[str]()
@@ -190,17 +197,21 @@ def suggest_meanings(
         by_role[role] += uses[code]
     three_shifts = 3 * min(by_role["early"], by_role["late"]) > by_role["night"]
     usual = _USUAL | (_ON_THREE_SHIFTS if three_shifts else {})
+    has_fellows = sum(letters.get(_stem(code)) in _SHIFTS for code in uses) > 1
     meanings = {}
     for code, role in roles.items():
         hours = re.fullmatch(r"([4-9]|1\d|2[0-4])(\.\d+)?", code)
         guess = read_meaning(code if hours else usual[role], "guess")
-        keyed, plain = _stated(about[code]), _role(code) or letters.get(_stem(code), "")
+        keyed = _stated(about[code])
+        plain = _role(code) or (letters.get(_stem(code), "") if has_fellows else "")
         if keyed and plain in _SHIFTS:
             as_shift = read_meaning(usual[plain], "guess")
             if not keyed.is_work and _COMMON * uses[code] > sum(uses.values()):
                 keyed = as_shift  # a key of absences may use a shift's letter again
             elif _role(code) and _are_far_apart(keyed, as_shift):
                 keyed = as_shift
+        if keyed and keyed.span and _RIGHT_TO_LEFT.search(code):
+            keyed = _shorter_way(keyed.span)
         meanings[code] = _stated([code]) or keyed or guess
     if not any(meaning.is_work for meaning in meanings.values()):  # a mark for each day worked
         meanings[max(uses, key=uses.__getitem__)] = read_meaning(_USUAL[""], "guess")

@@ -100,6 +100,7 @@ class TheirRoster:
                         grids[block.sheet] |= {
                             block.cell(n, block.label_position) for n in block.passed
                         }
+            yield from ((self.merged.codes[code], text) for code, text in sides.glosses(reading))
             for sheet in book.sheets:
                 view = reading.views.get(sheet.name)
                 if view or sheet.name not in reading.other_rosters:

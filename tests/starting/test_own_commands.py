@@ -148,10 +148,22 @@ async def test_the_screen_asks_whose_a_line_with_no_name_is():
 
 
 @in_event_loop
+async def test_one_key_leaves_out_a_table_or_everyones_second_line():
+    people = grid()[1:]
+    pairs = (([p, "Plan", *cells], [None, "Other", *cells[::-1]]) for p, *cells in people)
+    rows = [["Name", None, *MARCH], *(row for pair in pairs for row in pair)]
+    rows += [[], ["Name", None, *MARCH], ["Hal Hazel", None, *people[0][1:]]]
+    async with opened(saved("ours.xlsx", rows), first="several entries a day") as user:
+        await user.press("down x", "8 people and 14")
+        await user.press("down " * 14 + "x", "7 people and 124 duties")
+
+
+@in_event_loop
 async def test_the_screen_reads_another_sheet_or_the_other_way_round():
     rows = posts(MARCH)
     rows[1][3] = "Locum"
-    async with opened(saved("ours.xlsx", grid(), sheet(rows, "Posts")), first="8 people") as user:
+    ours = saved("ours.xlsx", grid(MARCH[:14]), sheet(rows, "Posts"))
+    async with opened(ours, first="8 people") as user:
         await user.sees(f"{max(Counter(p for p, _, _ in truth()).values())},")
         await user.press("d x", "Locum is not a person")
         await user.press("enter", "7 people and 123 duties")

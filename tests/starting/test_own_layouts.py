@@ -51,7 +51,7 @@ def with_clutter():
         [None, "Children", *[24] * 31],
         [None, "SENIORS"],
         *([n, person, *line(person), 160] for n, person in enumerate(PEOPLE, 1)),
-        [None, "Vacant", "E", None, "N"],
+        [None, "Vacant"],
         [None, "On duty", *[4] * 31],
         [None, "Remarks", None, "Audit in the morning", None, "Fire drill"],
         [None, None, *(date.day for date in MARCH)],
@@ -497,9 +497,9 @@ def test_plain_numbers_under_start_and_end_are_times(across, scale):
 def test_headings_in_their_own_colour_and_a_banner_are_no_people():
     rows = grid()
     rows.insert(1, ["Ward Sisters"])
-    rows.insert(4, ["Bank Nurses"])
+    rows.insert(4, ["Float Pool"])
     theirs = read(sheet(rows, colours={(2, 1): "FFCC00", (5, 1): "FFCC00"}))
-    assert theirs.people == PEOPLE and '"Bank Nurses" has no entries' in asked(theirs)
+    assert theirs.people == PEOPLE and '"Float Pool" has no entries' in asked(theirs)
     rows = [*grid(), ["Spare Lines", *line(PEOPLE[0])], *[[None, *line(PEOPLE[1])]] * 7]
     assert read(sheet(rows, merges=[(9, 1, 16, 1)])).people == PEOPLE
 
@@ -634,7 +634,7 @@ def test_captions_and_a_programs_brackets_are_no_names(form):
         row[1] = form.format(*row[1].split(", "))
     theirs = read(rows)
     assert worked(theirs) == truth(codes=POSTS)
-    assert ("Captions such as" in asked(theirs)) == (":" in form)
+    assert ("Notes such as" in asked(theirs)) == (":" in form)
 
 
 def test_a_holiday_and_a_table_of_totals_are_no_duties():

@@ -5,8 +5,6 @@ import datetime as dt
 import pytest
 from own_sheets import MARCH, PEOPLE, POSTS, asked, code, line, on, read, truth, turned, worked
 
-from rostertui import InputError
-
 WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 DAYS = MARCH[:28]
 WEEKS = [DAYS[first : first + 7] for first in range(0, 28, 7)]
@@ -79,8 +77,8 @@ def test_a_block_of_weeks_for_each_person(named):
 
 def test_weeks_from_1_are_a_pattern_unless_a_month_is_named():
     rows = nights("Week", lambda week: 1 + WEEKS.index(week))
-    with pytest.raises(InputError, match="No roster was found"):
-        read(rows)
+    undated = read(rows).questions({})[0]
+    assert undated.grave and "No dates are given" in undated.fault.message
     assert days_worked(read(rows, month=MARCH[0])) == NIGHTS
     first = read([["March 2027"], *rows]).questions({})[0]
     assert first.grave and "Week 1 is taken to start on 1 March 2027" in first.fault.message

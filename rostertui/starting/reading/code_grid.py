@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import product
 from statistics import fmean
 
 from rostertui.model.names import identity
@@ -17,6 +18,7 @@ from rostertui.starting.reading.vocabulary import (
     is_entry,
     name_likeness,
     says,
+    says_only,
 )
 
 TextsByLine = Mapping[int, Mapping[int, str]]
@@ -30,7 +32,7 @@ def are_numbers(texts: Sequence[str]) -> bool:
 def _headed(frame: Frame, position: int, heading: frozenset[str]) -> bool:
     around = range(frame.axis.line - 2, frame.axis.line + 3)
     texts = (frame.view.text(line, position) for line in around)
-    return any(says(text, heading) and name_likeness(text) < 0.7 for text in texts)
+    return any(says_only(t, heading) or says(t, heading) and name_likeness(t) < 0.7 for t in texts)
 
 
 def is_aside(label: str) -> bool:
@@ -68,6 +70,8 @@ class CodeGrid:
         for before, frame in zip([None, *frames], frames, strict=False):
             beside = before if before and before.axis.line == frame.axis.line else None
             self.labels[frame] = self._labels(frame, beside)
+        for frame in frames:
+            self.cells[frame] = self._without_boxes(frame)
         named = [
             are_numbers(list(self.cells[frame][line].values()))
             for frame, (_, labels) in self.labels.items()
@@ -85,6 +89,7 @@ class CodeGrid:
         every = (label for _, labels in self.labels.values() for label in labels.values())
         odd = set(filter(_is_odd_name, filter(None, every)))
         self.odd_names = self._if_rare(odd & self.uses.keys()) | (odd - self.uses.keys())
+        self.odd_names |= self._unlike_the_names()
         self.odd_entries = self._odd_entries()
         self._names = set(map(identity, self.uses))
 
@@ -94,7 +99,12 @@ class CodeGrid:
         for frame, (_, labels) in self.labels.items():
             for line, label in labels.items():
                 texts = list(filter(is_entry, self.cells[frame].get(line, {}).values()))
-                if label and texts and (self.numeric or not are_numbers(texts)):
+                if (
+                    label
+                    and texts
+                    and label not in texts
+                    and (self.numeric or not are_numbers(texts))
+                ):
                     uses[label].update(map(identity, texts))
         return dict(uses)
 
@@ -112,6 +122,11 @@ class CodeGrid:
             and 4 * sum(map(is_usual, mine.elements())) < mine.total() < 3 * len(mine)
         }
         return strangers if 4 * len(strangers) <= len(self.uses) else set()
+
+    def _unlike_the_names(self) -> set[str]:
+        """Where most people have full names, the labels that are none, such as `Open shifts`."""
+        unlike = {label for label in self.uses if not words.is_full_name(without_asides(label))}
+        return unlike if 4 * len(unlike) <= len(self.uses) else set()
 
     def _if_rare(self, labels: set[str]) -> set[str]:
         return labels if 5 * len(labels) <= len(self.uses) else set()
@@ -146,6 +161,20 @@ class CodeGrid:
             for line, cells in frame.entries.items()
         }
 
+    def _without_boxes(self, frame: Frame) -> TextsByLine:
+        """A text that is merged over several days and several labels is no one's entry."""
+        view, (_, labels), boxed = frame.view, self.labels[frame], set[tuple[int, int]]()
+        for merge in view.sheet.merges:
+            (top, left), (bottom, right) = view.cell(*merge[:2]), view.cell(*merge[2:])
+            lines, positions = range(top, bottom + 1), range(left, right + 1)
+            whose = {labels.get(line) for line in lines} - {"", None}
+            if len(whose) > 1 and len({frame.dates.get(at) for at in positions} - {None}) > 1:
+                boxed.update(product(lines, positions))
+        return {
+            line: {at: text for at, text in cells.items() if (line, at) not in boxed}
+            for line, cells in self.cells[frame].items()
+        }
+
     def is_code(self, text: str) -> bool:
         return (
             self.lines_with[identity(text)] > 1
@@ -153,6 +182,10 @@ class CodeGrid:
             or bool(span_in(text))
             or says(text, words.WORK | words.AWAY)
         ) and not words.is_prose(text)
+
+    def heads_names(self, frame: Frame) -> bool:
+        heading = frame.view.text(frame.axis.line, self.labels[frame][0])
+        return says_only(heading, words.NAME_HEADING)
 
     def is_someone(self, text: str) -> bool:
         return identity(text) in self._names and name_likeness(text) > 0.5

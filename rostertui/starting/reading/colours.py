@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from rostertui.model.names import distinct
 from rostertui.sheets.book import WHITE, Address
+from rostertui.sheets.layout import Block
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import AWAY, WORK, has_letters, says
@@ -81,3 +82,25 @@ def colour_codes(
         return {colour: text for colour, text in keyed.items() if says(text, AWAY | WORK)}
     names = distinct(text or colour_name(colour) for colour, text in keyed.items())
     return dict(zip(keyed, names, strict=True))
+
+
+def shaded_shifts(view: View, blocks: Iterable[Block]) -> dict[Address, str]:
+    """The shift that the key gives each entry's colour, where one text stands for several."""
+    grid = {
+        block.cell(line, at): view.text(line, at)
+        for block in blocks
+        if block.sheet == view.sheet.name and view.sheet.colours
+        for line in block.lines
+        for at in block.dates
+    }
+    fills = {cell: view.sheet.colours.get(cell, WHITE) for cell, text in grid.items() if text}
+    keyed = colour_codes(view, set(fills.values()) - {WHITE}, grid, True) if fills else {}
+    shifts = {fill: t for fill, t in keyed.items() if says(t, WORK) and len(t.split()) < 5}
+    meant = defaultdict(set)
+    for cell, fill in fills.items():
+        meant[grid[cell]].add(shifts.get(fill))
+    return {
+        cell: shifts[fill]
+        for cell, fill in fills.items()
+        if fill in shifts and len(meant[grid[cell]]) > 1 and not has_letters(grid[cell])
+    }

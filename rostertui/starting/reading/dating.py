@@ -134,12 +134,17 @@ class Chain:
         evidence = [
             (100, not self.earlier and main == self.clues.month),
             (5, main.month in titled[:1] or (len(set(titled)) > 1 and covered == set(titled))),
+            (5, len(covered) == 2 and covered == {m for months in self.months for m in months}),
             (1, sum(len(covered.intersection(months)) for months in self.months)),
             (1, main.year in self.years),
             (0.4, main.year in self.years[:1]),
             (0.5, main.year in next((t.years for t in self.titles if t.months), ())),
             (0.9, fits),
-            (2, fits and (main.year in self.years or not self.years)),
+            (
+                2,
+                fits
+                and (not self.years or not {dates[0].year, dates[-1].year}.isdisjoint(self.years)),
+            ),
             (3, dates == self.earlier),
             (2.5, self._follows(dates)),
             (1, main == self.clues.expected),
@@ -164,15 +169,36 @@ class Chain:
                     return moved
         return None
 
+    def _without_repeats(self, dates: DatesByCell) -> tuple[DatesByCell, list[Question]]:
+        """Where days go one by one, a date that comes twice stands for the one that is missing."""
+        mended, questions = dict(dates), []
+        for cells in zip(*(list(dates)[n:] for n in range(4)), strict=False):
+            steps = [(mended[b] - mended[a]).days for a, b in pairwise(cells)]
+            if steps in ([1, 0, 2], [2, 0, 1]) and cells[3][1] - cells[0][1] == 3:
+                at = cells[2 if steps[0] == 1 else 1]
+                date = mended[at] = mended[at] + dt.timedelta(1 if steps[0] == 1 else -1)
+                message = f"This date comes twice, and is taken for {date.day} {date:%B}."
+                fault = Fault(self.view.place(*at), f"{message} Is that right?")
+                questions.append(Question("cells", fault))
+        return mended, questions
+
+    def _in_another_calendar(self) -> Iterator[DatesByCell]:
+        if not any(day.month or self.turns[at] for at, day in self.days.items()):
+            for start in [title.start for title in self.titles if title.start][:1]:
+                yield {at: start + dt.timedelta(day.number - 1) for at, day in self.days.items()}
+
     def dating(self) -> Dating:
-        tries = list(filter(None, map(self._dates, self._first_months())))
+        gregorian = filter(None, map(self._dates, self._first_months()))
+        tries = list(self._in_another_calendar()) or list(gregorian)
         dates = max(tries, key=self._merit, default={})
         if dates and (mended := self._in_another_year(dates)):
             at, date = next(iter(mended.items()))
             message = f"The weekdays fit {date.year}, and not {dates[at].year}. Is it {date.year}?"
             question = Question("month", Fault(self.view.place(*at), message))
             return Dating(mended, tuple(self.own_titles), (question,))
-        return Dating(dates, tuple(self.own_titles), tuple(self._questions(dates)) if dates else ())
+        dates, repeats = self._without_repeats(dates)
+        questions = (*self._questions(dates), *repeats) if dates else ()
+        return Dating(dates, tuple(self.own_titles), questions)
 
     def _was_saved_then(self, dates: Sequence[dt.date]) -> bool:
         """Whether it is a whole month with weekdays, saved in that month or the one before."""
@@ -201,6 +227,10 @@ class Chain:
             yield Question("month", fault, grave=main != self.clues.expected)
         elif not (told or follows or self.years or any(day.year for day in self.days.values())):
             yield Question("month", Fault(place, f"No year is given. {ask}"))
+        elif not (told or typed or follows or self.has_weekdays) and any(
+            {date.month for date in dates}.isdisjoint(months) for months in self.months
+        ):
+            yield Question("month", Fault(place, f"Different months are named. {ask}"))
         if self.view.text(*next(iter(self.days))) == "0":
             message = "The days are numbered from 0, which is taken for the 1st. Is that right?"
             yield Question("cells", Fault(place, message))

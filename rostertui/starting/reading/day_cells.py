@@ -7,6 +7,7 @@ from rostertui.sheets.book import Address
 from rostertui.starting.reading.times import as_clock, is_clock
 from rostertui.starting.reading.vocabulary import LEAVE, is_number, says_only
 
+_NO_HOURS = "00:00"
 Cell = tuple[str, Address]
 
 
@@ -24,7 +25,8 @@ def _spans(cells: Sequence[tuple[list[str], Address]]) -> list[Cell]:
 
 def _timed(cells: Sequence[Cell], headed: bool) -> list[tuple[list[str], Address]]:
     """The cells that hold starts and ends. A third in a row is the hours."""
-    if headed and len(cells) > 1 and all(as_clock(text) for text, _ in cells[:2]):
+    first = [text for text, _ in cells[:2]]
+    if headed and len(cells) > 1 and all(map(as_clock, first)) and not all(map(is_clock, first)):
         return [([as_clock(text)], at) for text, at in cells[:2]]
     timed = []
     for are_times, group in groupby(cells, lambda cell: all(map(is_clock, cell[0].split()))):
@@ -41,6 +43,6 @@ def day_entries(cells: Sequence[Cell], headed: bool) -> list[Cell]:
     """
     if len(timed := _timed(cells, headed)) > 1:
         return [cell for cell in cells if says_only(cell[0], LEAVE)][:1] or _spans(timed)
-    first = list({text: (text, at) for text, at in reversed(cells)}.values())
+    first = list({t: (t, at) for t, at in reversed(cells) if t != _NO_HOURS}.values())
     first.sort(key=cells.index)
     return [cell for cell in first if not is_number(cell[0])] or first[:1]

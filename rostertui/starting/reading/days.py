@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from rostertui.model.names import fold
 from rostertui.sheets.languages import may_be_weekday, month_called, weekday_readings
+from rostertui.starting.reading.calendars import as_gregorian
 
 _FILLER_WORDS = "st nd rd th er de of o feira 日 일 月 월 年 년"
 _FILLERS = frozenset(fold(_FILLER_WORDS).split())
@@ -63,7 +64,10 @@ def _numeric(numbers: Sequence[str], month: int) -> list[DayHeading]:
 @lru_cache(maxsize=65536)
 def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...]:
     """Each day that a cell could stand for. With `weekdays_first`, `Mar 2` is a Tuesday."""
-    plain = re.sub(r"(?<=\d)[ t]\d\d?:\d\d(:\d\d)?$", "", fold(text))
+    plain = re.sub(r"(?<=\d)[ t]\d\d?:\d\d(:\d\d)?$", "", as_gregorian(fold(text)))
+    noted = re.fullmatch(r"(.*\d.*?) ?\([^\d]{4,}\)", text)
+    if noted and is_date(noted[1]) and not may_be_weekday(text[noted.end(1) :]):
+        return days_meant(noted[1])  # the name of a holiday
     if len(plain) > 40:
         return ()
     if (serial := re.fullmatch(r"(\d{5})(\.\d+)?", plain)) and int(serial[1]) in _SERIALS:
@@ -77,6 +81,8 @@ def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...
         months = []
     if months:
         named.remove(months[-1])
+    if len(named) == 1 and len(named[0]) < 4 and re.search(r"\d\W\d\d?\W20\d\d$", plain):
+        named = list(filter(may_be_weekday, named))  # cut short in a way of their own
     if len(named) > 1 or not all(map(may_be_weekday, named)) or re.search(r"[:+%]|^-", plain):
         return ()
     month = month_called(months[-1]) or 0 if months else 0
@@ -117,7 +123,11 @@ def _run_from(cells: Sequence[tuple[int, Sequence[DayHeading]]], first: DayHeadi
             run[position] = last = day
             continue
         after = _following(last, cells[index + 1][1]) if index + 1 < len(cells) else None
-        if after is None or step(last, after) not in (1, 2) or len(run) < 2:
+        if (
+            after is None
+            or step(last, after) not in range(1, 3 + bool(after.month))
+            or len(run) < 2
+        ):
             break
         if step(last, after) == 2 and after.number > 1:
             run[position] = last = DayHeading(after.number - 1, after.month, after.year)
@@ -151,6 +161,10 @@ def _trimmed(run: DayRun) -> DayRun:
 
 def _without_bare_ends(run: DayRun) -> DayRun:
     """Beside whole dates, a week's number or a total may pass for the day before or after."""
+    first, *rest = run.values()
+    are_numbers = len(rest) > 6 and not any(day.month for day in rest)
+    if are_numbers and first.month and first.number == rest[0].number:  # it gives their month
+        return dict(list(run.items())[1:])
     bare = [position for position, day in run.items() if not (day.month or day.word)]
     whole = sum(bool(day.month) for day in run.values())
     if whole > max(1, len(bare)) and set(bare) <= {min(run), max(run)}:

@@ -4,25 +4,29 @@ import datetime as dt
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import groupby
-from statistics import median
-from typing import NamedTuple
+from functools import cached_property
+from itertools import groupby, product
 
 from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
-from rostertui.model.words import listed
-from rostertui.sheets.book import UNREADABLE, Address
+from rostertui.sheets.book import UNREADABLE
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, START, Block, Layout
 from rostertui.sheets.like.day_parts import day_parts, slots
 from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
+from rostertui.starting.reading.colours import shaded_shifts
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.day_cells import Cell, day_entries
+from rostertui.starting.reading.duty import Duty
+from rostertui.starting.reading.duty_list import name_heads
+from rostertui.starting.reading.retyped_names import RetypedNames, key_of_initials
 from rostertui.starting.reading.shift_headings import TICKS, ticked_shifts
 from rostertui.starting.reading.times import time_of
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import (
+    CANCELLED,
     OFF,
+    PLACE,
     START_HEADING,
     is_entry,
     is_nobody,
@@ -31,19 +35,9 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
+_DITTO = re.compile(r"""["”“„〃→↓]|''|-+>|ditto|idem|同上""")
 _SPARE_DAYS = ("29", "30", "31")
 """In a short month these are asked about with the month."""
-
-
-class Duty(NamedTuple):
-    """An entry on their sheet, which may also be leave or a day off. `cell` is where it is."""
-
-    person: str
-    date: dt.date
-    code: str
-    area: str
-    sheet: str
-    cell: Address
 
 
 class Entries:
@@ -61,6 +55,7 @@ class Entries:
             if (text := self._text(block, line, at))
         )
         self.uses = Counter(map(identity, self.texts.elements()))
+        self.key = key_of_initials(views.values(), self.texts) if layout.holds == "names" else {}
         read = {"codes": self._codes, "names": self._names, "list": self._list}[layout.holds]
         duties = [
             duty._replace(date=day)
@@ -70,9 +65,10 @@ class Entries:
         ]
         if layout.holds == "names":
             duties = self._whole_names(duties)
-        if layout.holds != "list":
-            for block in layout.blocks:
-                self._check_undated(block)
+        elif layout.holds == "list":
+            duties = _parted(duties)
+        for block in layout.blocks:
+            self._check_undated(block)
         self.layout = self._spelt(duties)
         names, codes = self.layout.names, self.layout.codes
         self.duties = [
@@ -93,13 +89,26 @@ class Entries:
             self._asked.add(kind)
             self._ask(block, line, position, message, grave=False)
 
+    def _taken_for(self, block: Block, line: int, position: int, text: str, meant: str) -> str:
+        if meant != text:
+            message = f'"{text}" is taken for "{meant}", and so on. Is that right?'
+            self._ask_once(block, line, position, " ".join(message.split()))
+        return meant
+
     def _text(self, block: Block, line: int, position: int) -> str:
         view = self.views[block.sheet]
         colour = view.sheet.colours.get(block.cell(line, position), "")
-        return view.text(line, position) or self.layout.colours.get(colour, "")
+        text = view.text(line, position) or self.layout.colours.get(colour, "")
+        while _DITTO.fullmatch(text) and position - 1 in block.dates:
+            position -= 1
+            text = view.text(line, position)
+        return text
 
     def _readable(self, block: Block, line: int, position: int) -> str:
         text = self._text(block, line, position)
+        if _DITTO.fullmatch(self.views[block.sheet].text(line, position)):
+            message = "Marks such as this are taken to repeat the entry before. Is that right?"
+            self._ask_once(block, line, position, message)
         if text.startswith(UNREADABLE):
             self._ask(block, line, position, f"{unreadable(text)} It is left out.", grave=True)
             return ""
@@ -108,10 +117,13 @@ class Entries:
     def _check_undated(self, block: Block) -> None:
         """Among the dates, or next to them under a number that is not read as one."""
         view, first, last = self.views[block.sheet], min(block.dates), max(block.dates)
-        dated = {at for b in self.layout.blocks if b.date_line == block.date_line for at in b.dates}
+        in_line = (b for b in self.layout.blocks if b.date_line == block.date_line)
+        dated = {at for each in in_line if each.sheet == block.sheet for at in each.dates}
+        following = min((at for at in dated if at > last), default=last)
         ends = {at: view.text(block.date_line, at) for at in (first - 1, last + 1)}
         beside = (at for at, text in ends.items() if is_number(text) and text not in _SPARE_DAYS)
-        for position in sorted({*range(first, last), *beside} - dated - {block.label_position}):
+        undated = {*range(first, following), *beside} - dated - {block.label_position}
+        for position in sorted(undated):
             texts = (self._text(block, line, position) for line in block.lines)
             if sum(not is_number(text) and self.texts[text] > 1 for text in texts) > 1:
                 message = "This is not read as a date, so its entries are left out. Is that right?"
@@ -127,13 +139,18 @@ class Entries:
     def _codes(self, block: Block) -> Iterator[Duty]:
         cells: dict[tuple[str, dt.date], list[Cell]] = defaultdict(list)
         view, areas, headed = self.views[block.sheet], {}, self._has_starts(block)
-        ticked = ticked_shifts(view, block)
+        shades = shaded_shifts(view, self.layout.blocks)
+        ticked, places = ticked_shifts(view, block), _places(view, block)
         for line, person in block.lines.items():
             for at, date in block.dates.items():
                 if not (text := self._readable(block, line, at)):
                     continue
                 text = ticked.get((line, at), text) if text in TICKS else text
-                if line in block.area_lines:
+                plain = spelling.as_typed(spelling.without_remark(text, self.uses))
+                if shift := shades.get(block.cell(line, at)):
+                    plain = f"{plain} {shift}"
+                text = self._taken_for(block, line, at, text, plain)
+                if line in block.area_lines or at in places:
                     areas[person, date] = text
                 elif is_prose(text) and self.uses[identity(text)] < 3:
                     message = "This is taken for a remark, and left out. Is that right?"
@@ -155,12 +172,26 @@ class Entries:
                 text, cell = self._readable(block, line, at), block.cell(line, at)
                 if text and "\n" in str(typed.get(cell)):  # a line break parts names too
                     text = str(typed[cell])
-                if caption := spelling.caption_in(text):
-                    message = f'Captions such as "{caption}" are dropped, so a line is one post.'
+                text = self._taken_for(block, line, at, text, spelling.after_change(text))
+                shifts = spelling.shifts_in(text) if text else {}
+                if shifts and not self._cells_give_shifts:
+                    note = min(shifts.values())
+                    message = f'Notes such as "{note}" are dropped, so a line is one post.'
                     self._ask_once(block, line, at, f"{message} Is that right?")
                 code = f"{post} {part}" if (part := parts.get(places[at])) else post
-                for name in spelling.names_in(text):
-                    yield Duty(name, date, code, "", block.sheet, cell)
+                for name in [text] if text in self.key else spelling.names_in(text):
+                    own = shifts.get(name) if self._cells_give_shifts else None
+                    yield Duty(name, date, own or code, "", block.sheet, cell)
+
+    @cached_property
+    def _cells_give_shifts(self) -> bool:
+        """Whether nearly every name has its shift beside it, and the headings do not tell them."""
+        texts = list(self.texts.elements())
+        shifts = [shift for text in texts for shift in spelling.shifts_in(text).values()]
+        posts = {post for block in self.layout.blocks for post in block.lines.values()}
+        unheaded = len(posts) == 1 or len({re.sub(r"[\d\W]", "", post) for post in posts}) == 1
+        named = sum(len(spelling.names_in(text)) for text in texts)
+        return unheaded and 5 * len(shifts) > 4 * named and len(set(shifts)) > 1
 
     def _whole_names(self, duties: Sequence[Duty]) -> list[Duty]:
         """A comma may stand inside a name, and a mere space between two."""
@@ -185,26 +216,33 @@ class Entries:
 
     def _list(self, block: Block) -> Iterator[Duty]:
         columns = {field: line for line, field in block.lines.items()}
-        for row, date in block.dates.items():
+        view, named = self.views[block.sheet], [n for n, f in block.lines.items() if f == NAME]
+        heads = name_heads(view, columns[NAME], block.dates)
+        for (row, date), column in product(block.dates.items(), named):
             texts = {field: self._readable(block, line, row) for field, line in columns.items()}
+            texts[NAME] = self._readable(block, column, heads.get(row, row))
+            if any(says_only(text, CANCELLED) for text in view.rows.get(row, {}).values()):
+                message = "Rows such as this are called off, and are left out. Is that right?"
+                self._ask_once(block, column, row, message)
+                continue
             times = "-".join(time_of(texts[field]) for field in (START, END) if texts.get(field))
             code = texts.get(CODE) or times or "Duty" * columns.keys().isdisjoint((CODE, START))
             if code and (texts[NAME].isdecimal() or not is_nobody(texts[NAME])):
-                cell = block.cell(columns[NAME], row)
+                cell = block.cell(column, row)
                 name = f"{texts[NAME]} {texts.get(NAME_END, '')}".strip()
                 yield Duty(name, date, code, texts.get(AREA, ""), block.sheet, cell)
 
     def _spelt(self, duties: Sequence[Duty]) -> Layout:
         layout, holds = self.layout, self.layout.holds
         labels = [label for block in layout.blocks for label in block.lines.values()]
-        people = Counter(
-            dict.fromkeys(labels, 1) if holds == "codes" else (d.person for d in duties)
-        )
-        names = spelling.same_names(people, retyped=holds != "codes")
-        names = (
-            self._across_sheets(names) if holds == "codes" else self._without_slips(names, duties)
-        )
-        usual = {identity(text): name for text, name in names.items()}
+        if holds == "codes":
+            names = spelling.same_names(Counter(dict.fromkeys(labels, 1)), retyped=False)
+            names = self._without_slips(self._across_sheets(names))
+        else:
+            retyped = RetypedNames(duties, self.key, self.corrections)
+            names = retyped.names
+            self.questions += retyped.questions
+        usual = {identity(each): name for text, name in names.items() for each in (text, name)}
         names = {
             text: usual.get(identity(meant := self.corrections.meant(name)), meant)
             for text, name in names.items()
@@ -229,45 +267,44 @@ class Entries:
             for text, name in names.items()
         }
 
+    def _without_slips(self, names: dict[str, str]) -> dict[str, str]:
+        """A name that is retyped for each week may slip, but then never meets the right one."""
+        lines = [(b, n, names[label]) for b in self.layout.blocks for n, label in b.lines.items()]
+        days: dict[str, set[dt.date]] = defaultdict(set)
+        for block, _, name in lines:
+            days[name].update(block.dates.values())
+        slips = {
+            rare: usual
+            for rare, usual in spelling.slips(Counter(name for *_, name in lines)).items()
+            if days[rare].isdisjoint(days[usual]) and not self.corrections.speaks_of(rare)
+        }
+        for block, line, name in lines:
+            if name in slips:
+                place = Place(block.sheet, *block.cell(line, block.label_position))
+                message = f'"{name}" is taken for "{slips[name]}". Is that right?'
+                self.questions.append(Question("names", Fault(place, message)))
+        return {text: slips.get(name, name) for text, name in names.items()}
+
     def _name_joiner(self, names: Collection[str]) -> str:
         lists = (text for text in self.texts.elements() if text not in names)
         uses = Counter(joiner for text in lists for joiner in spelling.NAME_JOINER.findall(text))
         usual = "; " if any("," in name for name in names) else ", "
         return max(uses, key=uses.__getitem__, default=usual)
 
-    def _without_slips(self, names: dict[str, str], duties: Sequence[Duty]) -> dict[str, str]:
-        slips = spelling.slips(Counter(names[duty.person] for duty in duties))
-        slips = {
-            rare: usual for rare, usual in slips.items() if not self.corrections.speaks_of(rare)
-        }
-        for rare, usual in slips.items():
-            duty = next(duty for duty in duties if names[duty.person] == rare)
-            message = f'"{rare}" is taken for "{usual}". Is that right?'
-            self.questions.append(Question("names", Fault(Place(duty.sheet, *duty.cell), message)))
-        names = {text: slips.get(name, name) for text, name in names.items()}
-        days = {(names[duty.person], duty.date): duty for duty in reversed(duties)}
-        uses = Counter(name for name, _ in days)
-        once = [duty for (name, _), duty in reversed(days.items()) if uses[name] == 1]
-        once = [duty for duty in once if not self.corrections.speaks_of(duty.person)]
-        for odd in self._odd_names(duties):
-            message = f'"{odd.person}" is taken for a name. Is that right?'
-            self.questions.append(Question("names", Fault(Place(odd.sheet, *odd.cell), message)))
-        if once and median(uses.values()) > 3:
-            quoted = listed((f'"{duty.person}"' for duty in once), most=5)
-            message = f"Named on only one day, and taken for staff: {quoted}. Is that right?"
-            place = Place(once[0].sheet, *once[0].cell)
-            self.questions.append(Question("names", Fault(place, message)))
-        return names
 
-    def _odd_names(self, duties: Sequence[Duty]) -> list[Duty]:
-        """The first with signs that no name has, and each that is also a word of a post."""
-        first = {duty.person: duty for duty in reversed(duties)}
-        signed = next((duty for duty in duties if re.search(r"[{}<>=:]", duty.person)), None)
-        posts = {duty.code for duty in duties}
-        words = {identity(word) for post in posts for word in post.split() if len(word) > 1}
-        worded = (duty for name, duty in first.items() if identity(name) in words)
-        found = filter(None, (signed, *worded))
-        return [duty for duty in found if not self.corrections.speaks_of(duty.person)]
+def _places(view: View, block: Block) -> set[int]:
+    """The positions that are headed as the area, where each day has several."""
+    headings = range(block.date_line + 1, min(block.lines))
+    placed = {at for n in headings for at in block.dates if says_only(view.text(n, at), PLACE)}
+    return placed if len(placed) < len(block.dates) else set()
+
+
+def _parted(duties: list[Duty]) -> list[Duty]:
+    """A list's cell holds several people if the same names come in changing company."""
+    names = {duty.person: spelling.names_in(duty.person) or (duty.person,) for duty in duties}
+    if len({name for each in names.values() for name in each}) >= len(names):
+        return duties
+    return [duty._replace(person=name) for duty in duties for name in names[duty.person]]
 
 
 def _is_blank(text: str) -> bool:

@@ -1,7 +1,8 @@
 """The layout with a row for each duty: a date, a name and a shift, in any order."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
@@ -19,6 +20,7 @@ from rostertui.starting.reading.periods import (
     dated_periods,
     is_range,
     numbered_weeks,
+    titles_over,
     week_number,
 )
 from rostertui.starting.reading.proposal import Candidate
@@ -46,15 +48,27 @@ def _dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
     return min(orders, key=lambda dates: len({(d.year, d.month) for d in dates.values()}))
 
 
+def name_heads(view: View, column: int, rows: Collection[int]) -> dict[int, int]:
+    """Where each name is given once, over or beside its first duty, the row of each row's name."""
+    cells = view.lines.get(column, {})
+    typed = {row: text for row, text in cells.items() if row in rows}
+    headed = says(view.text(column, min(rows) - 1), words.NAME_HEADING)
+    once = len(set(typed.values())) == len(typed) and 3 * len(typed) < len(rows)
+    if not (headed and once and min(rows) in typed):
+        return {}
+    return {row: max(head for head in typed if head <= row) for row in rows}
+
+
 class _Columns:
     def __init__(self, view: View, date_column: int, dates: Mapping[int, dt.date]) -> None:
         self.dates = dates
         self.headings = {column: view.text(column, min(dates) - 1) for column in view.lines}
         self.texts: dict[int, dict[int, str]] = {}
         for column, cells in view.lines.items():
-            texts = {row: cells[row] for row in dates if row in cells}
+            heads = name_heads(view, column, dates)
+            texts = {row: cells[at] for row in dates if (at := heads.get(row, row)) in cells}
             # Days off may have rows too, with no shift or times in them.
-            of_duties = says_only(self.headings[column], words.SHIFT) or all(
+            of_duties = says_only(self.headings[column], words.SHIFT | words.NAME_HEADING) or all(
                 map(is_clock, texts.values())
             )
             if column != date_column and len(texts) > len(dates) / (6 if of_duties else 2):
@@ -143,13 +157,23 @@ class _Columns:
         few = 3 * len(set(texts.values())) < len(texts)
         return varies and few and self.share(column, has_letters) > 0.8
 
+    def _is_numbered(self, column: int) -> bool:
+        """As `Nurse 1` is, beside `Nurse 2`."""
+        return any(map(str.isdecimal, self.headings[column]))
+
     def fields(self, name_column: int, kept: Sequence[int]) -> dict[int, str]:
         parts = [column for column in self.name_parts(name_column) if column in kept]
         fields = dict(zip(parts, (NAME, NAME_END), strict=False))
+        stems = {c: re.sub(r"[\d\W]", "", self.headings[c]) for c in kept}
+        twins = (c for c in kept if stems[c] == stems[name_column] != "" and c not in fields)
+        if len(parts) == 1 and self._is_numbered(name_column):
+            fields |= dict.fromkeys(twins, NAME)
         rest = [column for column in kept if column not in fields]
         clocks = [column for column in rest if self.holds_times(column)]
         clocks = [c for c in clocks if not self.holds_last_days(c, True)]
-        fields |= dict(zip(clocks, (START, END), strict=False)) if len(clocks) > 1 else {}
+        if pairs := list(zip(clocks[::2], clocks[1::2], strict=False)):  # planned, not clocked
+            planned = min(pairs, key=lambda pair: len(set(self.texts[pair[0]].values())))
+            fields |= dict(zip(planned, (START, END), strict=True))
         ends = [c for c in rest if self.holds_last_days(c, bool(clocks))]
         fields |= dict.fromkeys(ends[:1], LAST_DAY)
         code = max(rest, key=self.as_codes, default=0)
@@ -159,13 +183,17 @@ class _Columns:
 
 
 def _fields(columns: _Columns, corrections: Corrections) -> dict[int, str]:
-    """A column that is taken in is the shift or, if there is one, the area."""
+    """A column that is taken in holds more names if it is headed so, or else the shift or, if there
+    is one, the area.
+    """
     said = {c: corrections.verdict(line_name(False, c)) for c in columns.texts}
     kept = [column for column, verdict in said.items() if verdict is not False]
     told = [column for column in kept if corrections.names_at(True, column)]
     if not kept:
         return {}
     fields = columns.fields(max(told or kept, key=columns.as_names), kept)
+    more = (c for c in kept if said[c] and says(columns.headings[c], words.NAME_HEADING))
+    fields |= dict.fromkeys(more, NAME)
     vacant = [field for field in (CODE, AREA) if field not in fields.values()]
     return (
         dict(zip((c for c in kept if said[c] and c not in fields), vacant, strict=False)) | fields
@@ -198,6 +226,9 @@ def _proposal(view: View, block: Block, columns: _Columns, corrections: Correcti
         for row in sorted(columns.texts[column].keys() - block.last_days.keys())[:1]:
             message = "This is not read as a last day, so its row is for one day. Is that right?"
             questions.append(Question("cells", Fault(view.place(column, row), message)))
+    if len(times := [c for c in sorted(block.passed) if columns.holds_times(c)]) > 1:
+        message = "These times are left out. Is that right?"
+        questions.append(Question("lines", Fault(view.place(times[0], min(block.dates)), message)))
     if not {CODE, START} & set(block.lines.values()):
         message = "This column may hold the shifts, and is left out. Is that right?"
         questions += [
@@ -227,12 +258,28 @@ def _by_weekday(view: View, column: int, clues: Clues) -> DatedPeriods | None:
     return None
 
 
+def _by_number(view: View, column: int, clues: Clues) -> dict[int, dt.date]:
+    """From a column of days' numbers that is headed so, under a title with their month and year."""
+    cells = view.lines[column]
+    days = {row: int(text) for row, text in cells.items() if text.isdecimal() and len(text) < 3}
+    if not days or not says_only(cells.get(min(days) - 1, ""), words.DAY | {"date", "data"}):
+        return {}
+    titles = titles_over(view, column, min(days), clues)
+    named = [(title.years[0], title.months[0]) for title in titles if title.months and title.years]
+    for year, month in [(clues.month.year, clues.month.month)] if clues.month else named[:1]:
+        dates = {row: DayHeading(number, month, year).date for row, number in days.items()}
+        return spread(view, column, {row: date for row, date in dates.items() if date})
+    return {}
+
+
 def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
     cells = view.lines[column]
     if 2 * sum(map(is_range, cells.values())) > len(cells):
         periods = dated_periods(view, column, cells, clues)
         if len(set(periods.first_days.values())) > 2 and not any(map(span_in, cells.values())):
             return periods
+    if numbered := _by_number(view, column, clues):
+        return DatedPeriods(numbered, {})
     typed = _dates(cells, clues.month or clues.near)
     if len(typed) < _FEWEST_ROWS:
         return DatedPeriods({}, {})

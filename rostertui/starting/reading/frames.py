@@ -1,22 +1,25 @@
 """The dated parts of a sheet, before it is known what their lines are."""
 
 import datetime as dt
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
+from rostertui.model.faults import Fault
 from rostertui.sheets.book import Address
 from rostertui.sheets.layout import Block
+from rostertui.starting.reading.axes import MONTH, chains, day_numbers, find_axes, overlap
 from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.dating import Chain, Clues, DateAxis, Dating
-from rostertui.starting.reading.days import DayRun, length, names_weekdays, runs_in, step
+from rostertui.starting.reading.days import length
+from rostertui.starting.reading.titles import Title, title_in, without_dates
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import has_letters
 
-_FEWEST_DAYS = 5
-_MONTH = 28
 _MARGIN = 12
+_DAY = dt.timedelta(1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +51,7 @@ class Frame:
         """A few bare numbers may only number the staff."""
         run = self.axis.run
         worded = any(day.month or day.word for day in run.values())
-        return worded or bool(self.axis.weekday_line) or length(run) >= _MONTH
+        return worded or bool(self.axis.weekday_line) or length(run) >= MONTH
 
     def block(
         self,
@@ -73,92 +76,6 @@ class Frame:
         )
 
 
-def _overlap(one: DayRun, other: DayRun) -> bool:
-    return min(one) <= max(other) and min(other) <= max(one)
-
-
-def _follows(before: DayRun, after: DayRun) -> bool:
-    return bool(step(before[max(before)], after[min(after)]))
-
-
-def _is_weekdays(view: View, line: int, run: DayRun) -> bool:
-    return names_weekdays([view.text(line, at) for at in list(run)[:35]])
-
-
-def _found_axes(view: View) -> list[DateAxis]:
-    """Runs of five days or more, and the scraps that lead into such runs or finish them."""
-    long, short = [], []
-    for line, cells in view.lines.items():
-        runs = list(runs_in(cells))
-        for run in runs:
-            # Codes that are numbers count up too, but amid others that do not.
-            alone = 5 * len(run) >= 3 * sum(map(len, runs))
-            dated = all(day.month for day in run.values())
-            if length(run) >= (_FEWEST_DAYS if alone or dated else _MONTH):
-                long.append(DateAxis(line, run))
-            elif alone:
-                short.append(DateAxis(line, run))
-    weeks = [axis for axis in long if length(axis.run) < _MONTH]
-    room = max((len(axis.run) / length(axis.run) for axis in weeks), default=0)
-    for line, run, _ in short:
-        if len(run) > room * length(run):  # the same count each day
-            continue
-        before = [axis.run for axis in weeks if axis.line < line][-1:]
-        after = [axis.run for axis in weeks if axis.line > line][:1]
-        if any(_follows(week, run) and min(run) == min(week) for week in before) or any(
-            _follows(run, week) and max(run) == max(week) for week in after
-        ):
-            long.append(DateAxis(line, run))
-    return sorted(long, key=lambda axis: (axis.line, min(axis.run)))
-
-
-def _repeats(above: DayRun, run: DayRun) -> bool:
-    """Whether these are the same dates in the same places, as at the head of each team."""
-    pairs = [(above.get(at), day) for at, day in run.items()]
-    return all(a and a.month and a[:2] == b[:2] and b.year in (0, a.year) for a, b in pairs)
-
-
-def _is_stray(run: DayRun, above: DayRun) -> bool:
-    """A few hours or counts in the midst of a month's entries may rise by chance."""
-    is_bare = not any(day.month or day.word for day in run.values())
-    return is_bare and 2 * length(run) < length(above) and min(run) > min(above)
-
-
-def _axes(view: View) -> list[DateAxis]:
-    """Of days given twice over, as numbers and as dates or under weeks' numbers, the fuller."""
-    axes: list[DateAxis] = []
-    for axis in _found_axes(view):
-        near = (axis.line + offset for offset in (1, -1, 2, -2))
-        line = next((line for line in near if _is_weekdays(view, line, axis.run)), 0)
-        above = next((each for each in reversed(axes) if _overlap(each.run, axis.run)), None)
-        if above and not line and _is_stray(axis.run, above.run):
-            continue
-        if above and not line and length(axis.run) <= 7 and above.weekday_line:
-            line = above.weekday_line  # a calendar names them once
-        axis = axis._replace(weekday_line=line)
-        if above and _repeats(above.run, axis.run):  # a remark may have spoilt some of them
-            axis = axis._replace(
-                run={at: d for at, d in above.run.items() if view.text(axis.line, at)}
-            )
-        if above and set(range(above.line + 1, axis.line)) <= {line}:
-            axes.remove(above)
-            axis = max(above, axis, key=lambda a: (length(a.run), bool(a.run[min(a.run)].month)))
-        axes.append(axis)
-    return axes
-
-
-def _chains(axes: Sequence[DateAxis]) -> list[list[DateAxis]]:
-    """A whole month may be the next one, or the same one again for another team."""
-    chains: list[list[DateAxis]] = []
-    for axis in axes:
-        last = chains[-1][-1].run if chains else None
-        if last and _follows(last, axis.run) and min(length(last), length(axis.run)) < _MONTH:
-            chains[-1].append(axis)
-        else:
-            chains.append([axis])
-    return chains
-
-
 def spread(view: View, line: int, dates: Mapping[int, dt.date]) -> dict[int, dt.date]:
     """Where most days have room after them, a date holds until the next. Elsewhere a cell that is
     blank or mistyped gets the day that is missing there.
@@ -173,9 +90,60 @@ def spread(view: View, line: int, dates: Mapping[int, dt.date]) -> dict[int, dt.
             text = view.text(line, position)
             if roomy and not text and position - 1 in filled:
                 filled[position] = date
-            elif missing and not roomy and not has_letters(text):
-                filled[position] = date + dt.timedelta(position - first)
+            elif missing and not roomy:
+                day = date + dt.timedelta(position - first)
+                if not has_letters(text) or day.day in _numbers(text):
+                    filled[position] = day
     return filled
+
+
+def _numbers(text: str) -> list[int]:
+    return list(map(int, re.findall(r"\d+", text)))
+
+
+def _weekends(view: View, line: int, dates: Mapping[int, dt.date]) -> dict[int, list[dt.date]]:
+    """Among single days, each cell such as `6-7 March` that has those between its neighbours."""
+    found: dict[int, list[dt.date]] = {}
+    for before, after in pairwise(dates):
+        days = [dates[before] + n * _DAY for n in range(1, (dates[after] - dates[before]).days)]
+        if after - before == 2 and len(days) > 1:
+            numbers = _numbers(view.text(line, before + 1))
+            found |= {before + 1: days} if {days[0].day, days[-1].day} <= {*numbers} else {}
+    return found
+
+
+def _month_captions(view: View, axis: DateAxis, body: Sequence[int]) -> dict[int, Title]:
+    """The months that stand beside or over their lines, under one line of days' numbers."""
+    if length(axis.run) < MONTH or axis.weekday_line or any(d.month for d in axis.run.values()):
+        return {}
+    texts = {
+        n: view.text(n, at)
+        for at in range(min(axis.run) - 1, 0, -1)
+        for n in body[::-1]
+        if view.is_own(n, at) and title_in(view.text(n, at))
+    }
+    titles = {n: title_in(text) for n, text in sorted(texts.items()) if not without_dates(text)}
+    captions = {line: title for line, title in titles.items() if title and title.months}
+    months = [title.months[0] for title in captions.values()]
+    in_order = all(after == before % 12 + 1 for before, after in pairwise(months))
+    return captions if len(months) > 1 and in_order else {}
+
+
+def _by_month(frame: Frame, captions: Mapping[int, Title], year: int) -> Iterator[Frame]:
+    """A frame for each caption. A month that has only the caption's line is one post."""
+    for number, (line, end) in enumerate(pairwise([*captions, frame.body[-1] + 1])):
+        month = captions[line].months[0]
+        year = (*captions[line].years, year + (number > 0 and month == 1))[0]
+        days = {at: day._replace(month=month, year=year) for at, day in frame.axis.run.items()}
+        dates = {at: day.date for at, day in days.items() if day.date}
+        caption = [at for at in frame.margin if title_in(frame.view.text(line, at))]
+        yield replace(
+            frame,
+            dates=dates,
+            body=range(line + (not frame.entries[line]), end),
+            margin=[at for at in frame.margin if at not in caption or not frame.entries[line]],
+            titles=tuple(frame.view.cell(line, at) for at in caption),
+        )
 
 
 def _under_weekdays(view: View, line: int, dates: Mapping[int, dt.date]) -> dict[int, dt.date]:
@@ -214,7 +182,9 @@ def _frames(
 ) -> Iterator[Frame]:
     own = {at: dating.dates[axis.line, at] for at in axis.run if (axis.line, at) in dating.dates}
     dates = spread(view, axis.line, _under_weekdays(view, axis.weekday_line, own))
-    below = (each.line for each in axes if each.line > axis.line and _overlap(each.run, axis.run))
+    weekends = _weekends(view, axis.line, dates)
+    dates = dict(sorted((dates | {at: days[0] for at, days in weekends.items()}).items()))
+    below = (each.line for each in axes if each.line > axis.line and overlap(each.run, axis.run))
     end = min(below, default=max(view.lines) + 1)
     body = [line for line in range(axis.line + 1, end) if line != axis.weekday_line]
     taken = {*dates, *(at for each in axes for at in each.run if each.line == axis.line)}
@@ -224,20 +194,43 @@ def _frames(
         first = part[0] if len(axis.run) >= 7 else min(min(each.run) for each in axes)
         margin = [*range(max(min(start, first), first - _MARGIN), first)]
         margin += [at for at in (part[-1] + 1, part[-1] + 2) if part == parts[-1] and first <= 2]
-        yield Frame(view, axis, {at: dates[at] for at in part}, body, margin, dating.titles)
+        last_days = {at: days[-1] for at, days in weekends.items() if at in part}
+        own = {at: dates[at] for at in part}
+        yield Frame(view, axis, own, body, margin, dating.titles, last_days)
+
+
+def _as_calendar(frame: Frame) -> Frame:
+    """Each day's names are in the cell of its number."""
+    line = frame.axis.line
+    return replace(frame, body=[line], week_labels={line: ""})
+
+
+def _ask_for_year(first: Frame, captions: Mapping[int, Title]) -> Iterator[Question]:
+    if not any(title.years for title in captions.values()):
+        message = f"Is the first month {min(first.dates.values()):%B %Y}?"
+        yield Question("month", Fault(first.view.place(first.axis.line, min(first.dates)), message))
 
 
 def find_frames(view: View, clues: Clues) -> tuple[list[Frame], list[Question]]:
-    axes = _axes(view)
+    axes = find_axes(view, view.lines, clues.near)
+    in_one_cell = not axes and view.across
+    if in_one_cell:
+        axes = [
+            each for each in find_axes(view, day_numbers(view), clues.near) if len(each.run) <= 7
+        ]
     frames, questions = list[Frame](), list[Question]()
     dating = None
-    for chain in _chains(axes):
+    for chain in chains(axes):
         days = [day for axis in chain for day in axis.run.values()]
         if len(set(days)) < 7 and not (days[0].month or days[0].word or chain[0].weekday_line):
             continue  # a few rising numbers, and nothing to say that they are days
         dating = Chain(view, chain, clues, dating).dating()
         found = [frame for axis in chain for frame in _frames(view, axis, dating, axes)]
-        frames += found
-        if any(entries for frame in found for entries in frame.entries.values()):
+        if captions := len(found) == 1 and _month_captions(view, chain[0], found[0].body):
+            frames += _by_month(found[0], captions, min(found[0].dates.values()).year)
+            questions += _ask_for_year(frames[-len(captions)], captions)
+            continue
+        frames += map(_as_calendar, found) if in_one_cell else found
+        if any(entries for frame in frames[-len(found) :] for entries in frame.entries.values()):
             questions += dating.questions
     return frames, questions

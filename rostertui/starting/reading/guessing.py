@@ -1,29 +1,30 @@
 """The best reading of a whole file, and what is doubtful about it."""
 
 import datetime as dt
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
-from statistics import median
+from itertools import chain
 
 from rostertui.model.faults import Fault, InputError, Misread, Place, refuse_argument
 from rostertui.model.names import Names, identity
-from rostertui.model.words import listed
 from rostertui.sheets.book import Address, RawBook, Sheet, Unreadable
 from rostertui.sheets.files.saved import last_saved
-from rostertui.sheets.layout import Layout
+from rostertui.sheets.layout import Block, Layout
+from rostertui.starting.reading import doubts
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
-from rostertui.starting.reading.duties import Duty, Entries
+from rostertui.starting.reading.duties import Entries
+from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.duty_list import propose_list
 from rostertui.starting.reading.frames import Frame, find_frames
+from rostertui.starting.reading.leftovers import ask_about_leftovers, holds_more
 from rostertui.starting.reading.people_lines import propose_people
 from rostertui.starting.reading.period_frames import find_period_frames
 from rostertui.starting.reading.post_lines import propose_posts
 from rostertui.starting.reading.proposal import Candidate
-from rostertui.starting.reading.times import span_in
+from rostertui.starting.reading.struck import without_struck
 from rostertui.starting.reading.titles import title_in
+from rostertui.starting.reading.undated import DayHeadings
 from rostertui.starting.reading.view import View, both_ways
 from rostertui.starting.reading.week_lines import find_week_frames
 
@@ -59,10 +60,6 @@ def describe(layout: Layout) -> str:
     if block.in_weeks and layout.holds != "list":
         return f"a {line} for each week, with {layout.holds} in the cells"
     return _DESCRIPTIONS[layout.holds].format(line)
-
-
-def _are_weekly(dates: set[dt.date]) -> bool:
-    return len(dates) > 1 and median((b - a).days for a, b in pairwise(sorted(dates))) >= 7
 
 
 def _grids(
@@ -129,7 +126,7 @@ class _SheetReading:
 
     @property
     def is_of_weeks(self) -> bool:
-        return self.best.layout.holds == "codes" and _are_weekly(self.dates)
+        return self.best.layout.holds == "codes" and doubts.are_weekly(self.dates)
 
     @property
     def period(self) -> set[dt.date]:
@@ -189,6 +186,7 @@ def _together(
         if asked_for or 3 * len(people & own) > len(own):
             chosen.append(each)
             dates |= each.period
+            people |= own
     return chosen
 
 
@@ -203,51 +201,34 @@ def _nothing_found(sheets: Sequence[Sheet], file_name: str) -> InputError:
     return InputError([Fault(Place(file_name), "No roster was found in this file.", cure)])
 
 
-def _check_days(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
-    """Dates that are a week apart head the weeks of a pattern, or stand for whole weeks."""
-    block = layout.blocks[0]
-    numbered = layout.holds == "codes" and all(duty.code.isdecimal() for duty in duties)
-    dates = (each.dates.values() if numbered else each.days for each in layout.blocks)
-    if _are_weekly(set(chain(*dates))):
-        place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
-        if layout.holds == "codes":
-            message = "The dates are a week apart, so each cell holds a week of a pattern."
-            cure = "That is not read: use a sheet with a cell for each day."
-            raise InputError([Fault(place, message, cure)])
-        message = "The dates are a week apart. Is each duty for that one day?"
-        yield Question("cells", Fault(place, message), grave=True)
-
-
-def _check_variety(duties: Sequence[Duty]) -> Iterator[Question]:
-    uses = Counter(duty.code for duty in duties)
-    if 4 * sum(times == 1 and not span_in(code) for code, times in uses.items()) > uses.total():
-        message = "Few of the entries are alike, so they may not be shifts. Are they?"
-        yield Question("holds", Fault(Place(duties[0].sheet), message), grave=True)
-
-
-def _check_sheets(main: str, others: Sequence[str]) -> Iterator[Question]:
-    if others:
-        quoted = listed((f'"{name}"' for name in others), "or", most=4)
-        message = f"This sheet is read, and not {quoted}. Is that right?"
-        yield Question("sheet", Fault(Place(main), message))
-
-
-def _once_each(questions: Iterable[Question]) -> list[Question]:
-    first: dict[str, Question] = {}
-    for question in questions:
-        first.setdefault(question.fault.message, question)
-    return list(first.values())
-
-
 def _read_each(
     sheets: Sequence[Sheet], clues: Clues, corrections: Corrections
 ) -> Iterator[_SheetReading]:
     for sheet in sheets:
-        if (reading := _SheetReading(sheet, clues, corrections)).allowed:
-            yield reading
-            if reading.is_sure:  # the next sheet is the next month, or another team
-                expected = clues.month or clues.expected
-                clues = clues._replace(month=None, expected=expected, near=max(reading.dates))
+        reading = _SheetReading(sheet, clues, corrections)
+        if not reading.allowed and (dated := DayHeadings(reading.views).from_titles(clues)):
+            reading = _SheetReading(dated, clues, corrections)
+        yield reading
+        if reading.allowed and reading.is_sure:  # the next sheet is the next month, or another team
+            expected = clues.month or clues.expected
+            clues = clues._replace(month=None, expected=expected, near=max(reading.dates))
+
+
+def _read_undated(unread: _SheetReading, clues: Clues, corrections: Corrections) -> _SheetReading:
+    """The last resort: numbered weeks, weekdays or counted days are put in a likely month."""
+    told = clues._replace(month=clues.month or clues.expected or clues.near.replace(day=1))
+    by_weeks = _SheetReading(unread.views[0].sheet, told, corrections)
+    if by_weeks.allowed:
+        return by_weeks
+    return _SheetReading(DayHeadings(unread.views).guessed(clues), clues, corrections)
+
+
+def _ask_for_dates(block: Block, clues: Clues) -> Question:
+    first = min(block.dates.values())
+    message = f"No dates are given, so it is taken to start on {first.day} {first:%B %Y}."
+    place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
+    grave = not (clues.month or clues.expected)
+    return Question("month", Fault(place, f"{message} Is that right?"), grave)
 
 
 def _joined(layouts: Sequence[Layout]) -> Layout:
@@ -263,11 +244,14 @@ def guess(
     book: RawBook, file_name: str, corrections: Corrections, expected: dt.date | None = None
 ) -> Reading:
     """`expected` is the month that the roster is probably for."""
-    sheets = _sheets(book, corrections)
+    sheets = list(map(without_struck, _sheets(book, corrections)))
     saved = last_saved(book)
     near = expected or saved.date or dt.date.today()
     clues = Clues(file_name, corrections.month, expected, near, saved.date)
-    if not (readings := list(_read_each(sheets, clues, corrections))):
+    tried = list(_read_each(sheets, clues, corrections))
+    if not (dated := any(each.allowed for each in tried)):
+        tried = [_read_undated(each, clues, corrections) for each in tried]
+    if not (readings := [each for each in tried if each.allowed]):
         raise _nothing_found(sheets, file_name)
     chosen = _together(readings, bool(corrections.sheet), saved.sheet)
     main, views = chosen[0], {each.name: each.view for each in chosen}
@@ -276,17 +260,29 @@ def guess(
         raise _nothing_found(sheets, file_name)
     rivals = (each for each in readings if each.is_sure or each.best.fit > _BARELY_DATED)
     left = [each.name for each in rivals if each not in chosen]
-    questions = chain(
-        _check_days(entries.layout, entries.duties),
-        () if corrections.holds else chain(main.doubts(), _check_variety(entries.duties)),
-        *(each.best.questions for each in chosen),
-        _check_sheets(main.name, left),
-        entries.questions,
-    )
+    passed = (each.views[0] for each in tried if each not in chosen and each.name not in left)
+    unread = [view.sheet.name for view in passed if holds_more(entries.layout, view)]
+    questions = [
+        *(() if dated else [_ask_for_dates(entries.layout.blocks[0], clues)]),
+        *doubts.check_days(entries.layout, entries.duties),
+        *(() if corrections.holds else chain(main.doubts(), doubts.check_variety(entries.duties))),
+        *(question for each in chosen for question in each.best.questions),
+        *doubts.check_sheets(main.name, [*left, *unread]),
+        *entries.questions,
+        *doubts.check_struck(each.sheet for each in views.values()),
+        *doubts.check_people(entries.layout, entries.duties),
+    ]
+    questions += list(ask_about_leftovers(entries.layout, views, questions, corrections))
     others = sorted(
         (each.layout for each in main.ranked if each is not main.best),
         key=lambda layout: layout.holds == "list",
     )
     return Reading(
-        entries.layout, entries.duties, _once_each(questions), views, others, left, main.best.fit
+        entries.layout,
+        entries.duties,
+        doubts.once_each(questions),
+        views,
+        others,
+        left,
+        main.best.fit,
     )

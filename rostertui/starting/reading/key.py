@@ -18,7 +18,8 @@ _CODE = r"[A-Z][A-Z/]{0,3}"
 def _span_in_two_cells(rows: Texts, row: int, column: int) -> str:
     """Plain numbers are times only under a heading that says so: they may be totals."""
     start, end = (rows[row].get(at, "") for at in (column, column + 1))
-    headed = any(says(rows[above].get(column, ""), START_HEADING) for above in rows if above < row)
+    headings = (rows[above].get(column, "") for above in rows if above < row)
+    headed = any(says(text, START_HEADING) and len(text.split()) < 4 for text in headings)
     if ":" not in start and headed:
         start, end = start.zfill(2), end.zfill(2)
     span = whole_span(f"{start}-{end}") if headed or ":" in start else None

@@ -33,12 +33,15 @@ from rostertui.starting.reading.vocabulary import (
 
 COUNTS = "counts"
 _MOST_LINES = 6
+_HEADED = 1.5
+"""The log odds that a heading such as Name adds."""
 _DOUBTS = {
     "no name": "These entries have no name, and are left out.",
     "listed twice": "This name is listed twice, and the second is left out.",
     "other entries": '"{}" has none of the usual codes, and is left out.',
     "an empty name": '"{}" has no entries, and is left out.',
     "holds names": '"{}" holds names in place of codes, and is left out.',
+    "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
     "hidden": '"{}" is hidden, and is left out.',
     "figures": '"{}" has only figures, and is left out.',
     "unlike the rest": '"{}" does not seem to be a person, and is left out.',
@@ -78,15 +81,27 @@ class _Lines:
         self.passed: dict[int, str] = {}
         self.questions: list[Question] = []
         self.areas: frozenset[int] = frozenset()
+        self._fills_gaps = self._has_only_new_days()
         for line in frame.body:
             self._sort(line)
         self._settle_figures()
         self._settle_second_lines()
         self._settle_empty_lines()
         self._ask_about_odd_people()
-        for line, reason in sorted(self.passed.items()):
+        for line, reason in self.passed.items():
             if reason in _DOUBTS:
                 self._ask(line, _DOUBTS[reason].format(self.labels.get(line)))
+        self.questions.sort(key=lambda each: (each.fault.place.row, each.fault.place.column))
+
+    def _has_only_new_days(self) -> bool:
+        """Whether this table has shifts for people of an earlier one, all on days they had free."""
+        taken = [
+            (bool(seen.get(self.frame.dates[at])), text)
+            for line, label in self.labels.items()
+            if (seen := self.grid.seen.get(identity(label)))
+            for at, text in self.cells[line].items()
+        ]
+        return len(taken) > 6 and all(self.grid.is_code(t) and not clash for clash, t in taken)
 
     def _ask_about_odd_people(self) -> None:
         for line, label in self.people.items():
@@ -107,7 +122,18 @@ class _Lines:
 
     def _said(self, line: int) -> bool | None:
         name = line_name(self.view.across, line)
-        return self.grid.corrections.verdict(name, self.labels.get(line, ""))
+        table = line_name(self.view.across, self.frame.axis.line)
+        if self.grid.corrections.verdict(table) is False:
+            return False
+        return self.grid.corrections.verdict(name, self.labels.get(line, ""), self._caption(line))
+
+    def _caption(self, line: int) -> str:
+        """What a person's second line is called, as with `Actual` under `Planned`."""
+        label = self.labels.get(line, "")
+        if label and self.view.is_own(line, self.position) and name_likeness(label) > 0.7:
+            return ""
+        beside = (self.view.text(line, at) for at in sorted(self._details(line)))
+        return next(filter(has_letters, beside), "")
 
     def _ask(self, line: int, message: str) -> None:
         fault = Fault(
@@ -176,7 +202,8 @@ class _Lines:
             return bool(self.cells[line]) and line - named < 3
         if identity(label) == identity(self.labels[first]):
             return True
-        return self.label_uses[label] > 2 and name_likeness(label) <= 0.7 and line == first + 1
+        follows = {self.labels.get(n - 1) for n, each in self.labels.items() if each == label}
+        return len(follows) > 2 and name_likeness(label) <= 0.7 and line == first + 1
 
     def _reason(self, line: int, label: str) -> str:
         """Why a line is no person's."""
@@ -202,7 +229,7 @@ class _Lines:
         ):
             return "remarks"
         if says_only(label, words.NOBODY) or says(label, words.VACANT):
-            return "nobody"
+            return "a vacancy" if any(map(is_entry, texts)) else "nobody"
         if _KEY_ENTRY.match(label) and not (len(texts) > 2 and self._has_usual_codes(texts)):
             return "key"
         if len(texts) < 7 and (self.grid.lines_with[identity(label)] > 1 or span_in(label)):
@@ -213,7 +240,7 @@ class _Lines:
             return "holds names"
         if all(map(words.is_prose, texts)):
             return "remarks"
-        if not coded and likeness < 1:
+        if not coded and likeness < 1 and identity(label) not in self.grid.seen:
             typed = sum(
                 self.view.is_own(line, at) and UNREADABLE not in t for at, t in cells.items()
             )
@@ -234,7 +261,7 @@ class _Lines:
         again = 2 * len(mine.keys() & seen.keys()) > len(mine)
         clash = any(text and seen.get(date) for date, text in mine.items())
         in_one_table = again and self._is_in_one_table(line, label)
-        alike = in_one_table or self.grid.codes.issuperset(cells.values())
+        alike = in_one_table or self._fills_gaps or self.grid.codes.issuperset(cells.values())
         if not again or (alike and not clash):
             self.people[line] = label
             self.grid.codes.update(cells.values())
@@ -290,10 +317,14 @@ class _Lines:
         timed = any(map(self._holds_starts, self.people))
         for line in self.seconds:
             texts, name = list(self.cells[line].values()), self.people[self.seconds[line]]
+            caption = self._caption(line) or self.labels.get(line, "").removeprefix(name)
             if self._holds_starts(line - 1):
                 self.people[line] = name
             elif texts and are_numbers(texts) and (timed or not self.grid.numeric):
                 self.passed[line] = COUNTS
+            elif says(caption, words.REQUEST | words.ACTUAL) and not self._said(line):
+                self.passed[line] = "another version"
+                self._ask(line, f'The lines called "{caption}" are left out.')
             elif self.seconds[line] in self.given:
                 self.people[line] = name
             elif not (regular or self.labels.get(line) or self._said(line)):
@@ -348,6 +379,8 @@ class _Lines:
             detailed = bool(details) and details <= self._details(line)
             if (alike or detailed or label in self.grid.uses) and line not in hidden:
                 self._add(line, label)
+                if not detailed and label not in self.grid.uses:
+                    self._ask(line, f'"{label}" has no entries, but is taken for a person.')
                 self.passed = {n: why for n, why in self.passed.items() if n not in self.people}
             elif follows or next(n for n in count(line) if n not in named) in self.people:
                 self.passed[line] = "an empty name"
@@ -367,15 +400,25 @@ def _may_name(label: str) -> bool:
     return has_letters(label) or (label.isdecimal() and len(label) > 3)
 
 
+def _holds_requests(frame: Frame) -> bool:
+    """Such a table may stand over the roster, and must not take its people."""
+    lines = range(frame.axis.line - 2, frame.axis.line + 1)
+    headings = (frame.view.text(line, at) for line in lines for at in frame.margin)
+    return any(says(text, words.REQUEST) and not words.is_prose(text) for text in headings)
+
+
 def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candidate | None:
     grid = CodeGrid(frames, corrections)
-    parts = [_Lines(grid, frame) for frame in frames]
+    read = {frame: _Lines(grid, frame) for frame in sorted(frames, key=_holds_requests)}
+    parts = [read[frame] for frame in frames]
     entries = [entry for part in parts for entry in part.entries()]
     if not any(is_entry(text) for _, text in entries):  # a month that is yet to be filled in
         return None
     blocks = tuple(part.block() for part in parts if part.people)
     labels = [label for block in blocks for label in block.lines.values()]
-    fit = chance(-odds_of_names(labels, entries)) * (0.3 + 0.7 * fmean(map(_may_name, labels)))
+    headed = all(map(grid.heads_names, frames))
+    fit = chance(_HEADED * headed - odds_of_names(labels, entries))
+    fit *= 0.3 + 0.7 * fmean(map(_may_name, labels))
     fit *= 0.4 + 0.6 * fmean(grid.is_code(text) for _, text in entries)
     cells = len(
         {(name, date) for b in blocks for name in b.lines.values() for date in b.dates.values()}
@@ -388,7 +431,7 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
             block.cell(line, at)
             for block in blocks
             for line in block.lines
-            for at in range(block.label_position, max(block.dates) + 1)
+            for at in range(min(block.label_position, *block.dates), max(block.dates) + 1)
         }
         used = [colour for colour, _ in grid.colours.most_common()]
         colours = colour_codes(frames[0].view, used, taken, only_keyed=not grid.by_colour)

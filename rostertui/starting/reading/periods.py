@@ -72,7 +72,7 @@ def week_number(text: str, headed: bool) -> int:
     return int(match[2]) if match and named and int(match[2]) <= 53 else 0
 
 
-def _titles(view: View, line: int, position: int, clues: Clues) -> list[Title]:
+def titles_over(view: View, line: int, position: int, clues: Clues) -> list[Title]:
     """Those above this cell, and the names of the sheet and the file."""
     top, _ = view.cell(line, position)
     above = (text for row, texts in view.rows.items() if row < top for text in texts.values())
@@ -111,7 +111,7 @@ def dated_periods(
     meant = {at: options for at, text in texts.items() if (options := periods_meant(text))}
     if not meant:
         return DatedPeriods({}, {})
-    titled = [year for title in _titles(view, line, min(meant), clues) for year in title.years]
+    titled = [year for title in titles_over(view, line, min(meant), clues) for year in title.years]
     near = clues.month or clues.near
     typed = [day.year for options in meant.values() for day in options[0] if day and day.year]
     known = typed[:1] or ([near.year] if clues.month else titled[:1])
@@ -151,7 +151,7 @@ def numbered_weeks(view: View, line: int, numbers: Mapping[int, int], clues: Clu
     """The Mondays of weeks of the year, or of a month that is named. Weeks that count from 1 with
     no year are those of a pattern, and have none.
     """
-    titles, weeks = _titles(view, line, min(numbers), clues), list(numbers.values())
+    titles, weeks = titles_over(view, line, min(numbers), clues), list(numbers.values())
     year = clues.month.year if clues.month else next((t.years[0] for t in titles if t.years), 0)
     month = clues.month.month if clues.month else next((t.months[0] for t in titles if t.months), 0)
     first = weeks[0] if len(set(weeks)) > 51 else _first_week(weeks)

@@ -1,7 +1,9 @@
 """The layout with a line for each post, and names in the cells."""
 
+import datetime as dt
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import chain, pairwise
 from statistics import fmean
 
 from rostertui.model.faults import Fault
@@ -14,7 +16,13 @@ from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.days import names_weekdays
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.period_frames import as_whole_weeks
-from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
+from rostertui.starting.reading.proposal import (
+    Candidate,
+    chance,
+    for_headcount,
+    is_crowd,
+    odds_of_names,
+)
 from rostertui.starting.reading.shift_headings import names_parts
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.times import span_in
@@ -26,6 +34,7 @@ _UNLABELLED = "Duty"
 _HEADING_DEPTH = 3
 _YEAR = 366
 _MOST_NUMBERED = 12
+_ELSEWHERE = "another table", "more of another table"
 _DOUBTS = {
     "no heading": "These names have no heading, and are left out.",
     "names as remarks": '"{}" holds names, but is taken for remarks and left out.',
@@ -38,6 +47,17 @@ def _heading(texts: Sequence[str]) -> str:
     """A sentence further up is no part of it."""
     parts = list(dict.fromkeys(filter(None, texts)))
     return " ".join([*(part for part in parts[:-1] if not words.is_prose(part)), *parts[-1:]])
+
+
+def _is_name(text: str) -> bool:
+    return words.name_likeness(text) > 0.7 or words.is_full_name(text)
+
+
+def _are_initials(entries: Sequence[tuple[dt.date, str]]) -> bool:
+    """Brief texts are people, and not codes, if there are many or none comes twice on a day."""
+    brief = [entry for entry in entries if len(entry[1]) < 3]
+    shared = len({date for date, _ in brief}) < len(brief) == len(set(brief))
+    return 2 * len(brief) > len(entries) and (shared or is_crowd([name for _, name in brief]))
 
 
 class _Posts:
@@ -56,6 +76,8 @@ class _Posts:
             for names in lines.values()
             for _, name in names
         )
+        every = (names for lines in self.names.values() for names in lines.values())
+        self.are_initials = _are_initials(list(chain(*every)))
         self.labels = {frame: self._labels(frame) for frame in frames}
         self.blocks_with = Counter(
             label for _, labels in self.labels.values() for label in set(labels.values())
@@ -66,6 +88,7 @@ class _Posts:
         )
         """Of the blocks with headings. A far longer one is of another kind, and takes none."""
         self.known: set[str] = set()
+        self.dated: set[dt.date] = set()
         self.questions: list[Question] = []
         self.entries: list[tuple[object, str]] = []
 
@@ -94,6 +117,11 @@ class _Posts:
         headings = [at for at in headings if at > top]  # what lies beyond a gap is another table
         positions = told or headings[-_HEADING_DEPTH - sum(map(is_widened, headings)) :]
         labels = {line: _heading([view.text(line, at) for at in positions]) for line in frame.body}
+        named = {labels[line] for line in live}
+        if all(says_only(t, words.NAME_HEADING) for t in named) and says(
+            view.sheet.name, words.WORK
+        ):
+            labels = {line: label and view.sheet.name for line, label in labels.items()}
         variety = {at: len({view.text(line, at) for line in live}) for at in positions}
         return max(positions, key=variety.__getitem__, default=0), labels
 
@@ -109,19 +137,22 @@ class _Posts:
             return PARTS
         if not any(map(words.has_letters, texts)):
             return "counts"
-        if says_only(label, words.AWAY | {"on"}):
-            return "remarks"
+        if set(texts) == {frame.view.text(line, self.labels[frame][0])}:
+            return "headings"
+        if words.heads_absences(label):
+            return "away"
         if says(label, words.REMARK) and not self._is_staffed(frame, line):
             return "names as remarks" if self._has_only_names(texts) else "remarks"
         if not names:
             return "nobody"
-        if says_only(label, words.KIND):
+        if says_only(label, words.KIND | words.CONTACT):
             return "no names"
         own = sum(frame.view.is_own(line, at) for at in frame.entries[line])
         familiar = fmean(name in self.known for name in names) if self.known else 1
         if not label and (2 * own < len(texts) or familiar < 0.5):
             return "remarks"
         wordy = fmean(words.name_likeness(name) < 0.25 for _, name in self.names[frame][line])
+        wordy *= not self.are_initials
         recurring = fmean(self.uses[name] > 1 for name in names)
         scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates)
         if (wordy > 0.6 and familiar < 0.5) or wordy > 0.8 or scraps:
@@ -129,14 +160,26 @@ class _Posts:
         return "another table" if self._lists_staff(frame, line, label) else ""
 
     def _is_staffed(self, frame: Frame, line: int) -> bool:
-        """Whether it has a name of its own on most days, as no line of remarks does."""
-        named = [
-            name
-            for at, text in frame.entries[line].items()
-            for name in names_in(text)[:1]
-            if frame.view.is_own(line, at) and words.name_likeness(name) > 0.7
-        ]
-        return 4 * len(named) > 3 * len(frame.dates) and len(set(named)) > 2
+        """Whether it has a name, or a mark for nobody, on most days, as no line of remarks does."""
+        headings = {frame.view.text(line, at) for at in frame.margin}
+        texts = [text for text in frame.entries[line].values() if text not in headings]
+        named = [n for text in texts for n in names_in(text)[:1] if _is_name(n)]
+        filled = len(named) + sum(map(words.is_nobody, texts))
+        return 4 * filled > 3 * len(frame.dates) and len(named) > 2
+
+    def _unslipped(self, frame: Frame, labels: Mapping[int, str]) -> dict[int, str]:
+        """Names that are headed as remarks, just before a remark that is headed as a post, have
+        changed headings with it.
+        """
+        mended = dict(labels)
+        for line, after in pairwise(frame.body):
+            post, remarks = labels.get(after, ""), set(frame.entries[after].values())
+            is_remark = len(remarks) == 1 and not self.names[frame][after]
+            crossed = says(labels.get(line, ""), words.REMARK) and not says(post, words.REMARK)
+            if is_remark and post and crossed and self._is_staffed(frame, line):
+                mended[line], mended[after] = post, labels[line]
+                self._ask(frame, line, f'These names are taken for "{post}", the next heading.')
+        return mended
 
     def _has_only_names(self, texts: Sequence[str]) -> bool:
         filled = [names_in(text) for text in texts if not words.is_nobody(text)]
@@ -159,10 +202,15 @@ class _Posts:
         """Without headings of its own, a block has those of the one `beside` or `above` it."""
         position, labels = self.labels[frame]
         borrows = not position and not frame.week_labels
+        again = self.dated.issuperset(frame.dates.values())  # a side table, not the next week
+        self.dated.update(frame.dates.values())
+        if borrows and beside and beside.dates.keys() & frame.dates.keys():
+            beside = None  # the month before, under the same days
         if borrows and beside:
             position, labels = beside.label_position, dict(beside.lines)
-        elif borrows and len(set(frame.dates.values())) <= 2 * self.longest:
+        elif borrows and len(set(frame.dates.values())) <= 2 * self.longest and not again:
             labels = {frame.axis.line + offset: label for offset, label in above.items()}
+        labels = self._unslipped(frame, labels)
         may_be_unlabelled = bool(position) or set(above.values()) <= {_UNLABELLED}
         lines: dict[int, str] = {}
         passed = {}
@@ -173,6 +221,12 @@ class _Posts:
                 lines |= {line: label} if label and line - 1 in lines and said is None else {}
             elif said is False:
                 passed[line] = "left out"
+            elif (
+                not said
+                and passed.get(line - 1) in _ELSEWHERE
+                and not self._has_only_names(list(texts.values()))
+            ):
+                passed[line] = _ELSEWHERE[1]
             elif not said and (reason := self._reason(frame, line, label)):
                 passed[line] = reason
             elif label or line - 1 in lines or (not lines and may_be_unlabelled) or said:
@@ -227,7 +281,9 @@ def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidat
         return None
     labels = [label for block in blocks for label in block.lines.values()]
     fit = chance(odds_of_names(labels, posts.entries))
-    fit *= 0.4 + 0.6 * fmean(posts.uses[fold(name)] > 1 for _, name in posts.entries)
+    fit *= 0.4 + 0.6 * fmean(
+        posts.uses[fold(name)] > 1 or 0.6 * words.is_full_name(name) for _, name in posts.entries
+    )
     fit *= for_headcount(name for _, name in posts.entries)
     if _is_one_persons(labels, [name for _, name in posts.entries]):
         fit *= 0.4

@@ -10,6 +10,8 @@ from rostertui.sheets.layout import Layout
 from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.vocabulary import name_likeness
 
+_MOST_CODES = 20
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -26,6 +28,12 @@ class Candidate:
         return self.fit * math.log(1 + self.size) * (0.6 if undated else 1)
 
 
+def is_crowd(texts: Sequence[str]) -> bool:
+    """Whether many texts come again and none is common, as some of many codes would be."""
+    uses = Counter(texts).values()
+    return sum(times > 1 for times in uses) > _MOST_CODES and 10 * max(uses) < len(texts)
+
+
 def odds_of_names(labels: Iterable[str], entries: Sequence[tuple[Hashable, str]]) -> float:
     """The log odds that the entries, each with its day, are people and the labels posts.
 
@@ -38,7 +46,8 @@ def odds_of_names(labels: Iterable[str], entries: Sequence[tuple[Hashable, str]]
     repeats = 1 - len(set(entries)) / len(entries)
     common = sum(uses > 1 for uses in Counter(texts).values())
     variety = max(-1.5, min(1.5, math.log2(max(1, common) / len(labels))))
-    return 4 * likeness - 3 * (repeats - 0.2) + 0.7 * variety
+    unnamed = likeness > -0.1 or fmean(map(name_likeness, labels)) < 0.5
+    return 4 * likeness - 3 * (repeats - 0.2) + 0.7 * variety + 3 * (unnamed and is_crowd(texts))
 
 
 def for_headcount(people: Iterable[str]) -> float:

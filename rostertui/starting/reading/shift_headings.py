@@ -33,4 +33,7 @@ def ticked_shifts(view: View, block: Block) -> dict[tuple[int, int], str]:
             shifts = {line: view.text(line, position) for line in block.lines}
             if len(set(shifts.values())) > 1 and all(map(_is_shift, shifts.values())):
                 return {(line, at): shift for line, shift in shifts.items() for at in block.dates}
-    return {}
+    labels = {n: view.text(n, block.label_position) for n in (block.date_line, *block.passed)}
+    sections = {n: text for n, text in labels.items() if says(text, WORK)}
+    over = {line: max((n for n in sections if n < line), default=0) for line in block.lines}
+    return {(line, at): sections[n] for line, n in over.items() if n for at in block.dates}

@@ -70,3 +70,14 @@ def needs(reading: Reading) -> Iterator[tuple[str, dt.date, int]]:
                 for at, date in block.dates.items():
                     if (text := view.text(line, at)).isdecimal():
                         yield named[0], date, int(text)
+
+
+def glosses(reading: Reading) -> Iterator[tuple[str, str]]:
+    """Each code of a list with its words in a column that always says the same of it."""
+    for block in reading.layout.blocks if reading.layout.holds == "list" else ():
+        view = reading.views[block.sheet]
+        rows = {duty.cell[0]: duty.code for duty in reading.duties if duty.sheet == block.sheet}
+        for column in block.passed:
+            said = {(code, view.text(column, row)) for row, code in rows.items()}
+            if len(said) == len(set(rows.values())) > 1:
+                yield from sorted(pair for pair in said if has_letters(pair[1]))

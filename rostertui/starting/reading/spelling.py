@@ -12,6 +12,7 @@ from rostertui.sheets.read.rosters import CLINIC
 from rostertui.starting.reading.times import span_in, without_times
 from rostertui.starting.reading.vocabulary import (
     AWAY,
+    WORK,
     is_entry,
     is_nobody,
     is_prose,
@@ -25,6 +26,8 @@ _ASIDE = re.compile(r"\s*[(\[][^)\]]*[)\]]?|[*?!]+")
 _CAPTION = re.compile(r"[^\s:：]*[^\W\d][^\s:：]*[:：](?!\d\d)")
 _TELEPHONE = re.compile(r"\d{7}.*\d{7}")
 """Two such numbers make a note of whom to ring."""
+_DAY_NUMBER = re.compile(r"^\d\d?[.:)]? (?=[^\W\d])")
+_TITLE = re.compile(r"^(?:dra?|dott|prof|mrs?|ms|sr|sra)\b\.? ?(?=\w\w)", re.IGNORECASE)
 _LONGEST_CODE = 24
 _AWAY = AWAY - {"al"}
 
@@ -57,8 +60,24 @@ def names_in(text: str) -> tuple[str, ...]:
     present = _ASIDE.sub(lambda aside: " off" * says(aside[0], _AWAY), text)
     listed = (part for part in NAME_JOINER.split(present) if not _is_away(part))
     listed = (name for part in listed for name in _without_captions(part))
-    parts = (without_times(part).strip(" -.:") for part in listed)
+    parts = (_DAY_NUMBER.sub("", without_times(part)).strip(" -.:") for part in listed)
     return tuple(" ".join(p.split()) for p in parts if not is_nobody(p) and not is_prose(p))
+
+
+def _is_shift(tag: str) -> bool:
+    return bool(span_in(tag)) or says(tag, WORK) or (len(tag) < 3 and tag.isupper())
+
+
+def shifts_in(text: str) -> dict[str, str]:
+    """The shift that a cell itself gives each name: `Night: Ada`, `Ada (N)` or `Ada 7-19`."""
+    shifts, caption = dict[str, str](), ""
+    for part in NAME_JOINER.split(text):
+        for piece in re.split(rf"(?<!\S)(?={_CAPTION.pattern})", part):
+            caption = caption_in(piece)[:-1] or caption
+            asides = (aside.strip(" ()[]") for aside in _ASIDE.findall(piece))
+            tag = next(filter(_is_shift, asides), "") or str(span_in(piece) or "") or caption
+            shifts |= dict.fromkeys(names_in(piece) if piece and tag else (), tag)
+    return shifts
 
 
 def surnames_first(cells: Iterable[Sequence[str]]) -> bool:
@@ -74,7 +93,16 @@ def surnames_first(cells: Iterable[Sequence[str]]) -> bool:
 
 
 def name_key(name: str) -> str:
-    return re.sub(r"[\s.]", "", fold(name))
+    return re.sub(r"[\s.]", "", fold(_TITLE.sub("", name)))
+
+
+def _is_short_for(rare: str, usual: str) -> bool:
+    """`Ada`, `A. Alder` and `Alder Ada` may all be Ada Alder."""
+    mine, theirs = (re.findall(r"[\w-]+", fold(_TITLE.sub("", name))) for name in (rare, usual))
+    rest = [word for word in mine if word not in theirs]
+    initials = {word[0] for word in theirs if word not in mine}
+    whole = len(theirs) > 1 and min(map(len, theirs)) > 1 and not re.search(r"\d", usual)
+    return whole and len(rest) < len(mine) and initials.issuperset(rest)
 
 
 def _is_slip(rare: str, usual: str) -> bool:
@@ -111,17 +139,21 @@ def same_names(uses: Counter[str], retyped: bool) -> dict[str, str]:
 
 
 def slips(uses: Counter[str]) -> dict[str, str]:
-    """Each rare name that is probably a slip for a common one."""
-    return {
-        rare: usual
-        for rare, few in uses.items()
-        for usual, many in uses.items()
-        if few <= 6 and many >= 4 * few and _is_slip(rare, usual)
-    }
+    """Each rare name that is probably a slip for a common one, or short for only one."""
+    found = {}
+    for rare, few in (pair for pair in uses.items() if pair[1] <= 6):
+        common = [name for name, many in uses.items() if many >= 4 * few]
+        longer = [name for name in uses if uses[name] >= 2 * few and _is_short_for(rare, name)]
+        if meant := [name for name in common if _is_slip(rare, name)]:
+            found[rare] = meant[-1]
+        elif len(longer) == 1:
+            found[rare] = longer[0]
+    return found
 
 
 def are_teams(names: Collection[str]) -> bool:
     """Whether spaces part people: a word of one person's name seldom changes its place."""
+    names = [_TITLE.sub("", name) for name in names]
     places: dict[str, set[int]] = defaultdict(set)
     for name in names:
         for place, word in enumerate(name.split() if " " in name else ()):
@@ -134,13 +166,38 @@ def are_teams(names: Collection[str]) -> bool:
 
 def split_names(name: str, uses: Counter[str]) -> list[str]:
     """Two people with nothing but a space between them."""
-    parts = name.split()
+    known = (n for n in range(2, len(name) - 1) if uses[name[:n]] and uses[name[n:]])
+    cut = 0 if name.isascii() else next(known, 0)  # Chinese needs not even that
+    parts = [name[:cut], name[cut:]] if cut else name.split()
     alone = [uses[name_key(part)] for part in parts]
     return parts if uses[name_key(name)] <= 2 and min(alone) > 0 and max(alone) > 4 else [name]
 
 
 def name_uses(names: list[str]) -> Counter[str]:
     return Counter(map(name_key, names))
+
+
+def without_remark(text: str, uses: Mapping[str, int]) -> str:
+    """A rare entry may be a common code with a remark: `L swap`, `(L)`, or `E>L` after a change."""
+    match = re.fullmatch(r"(\w+)\W*? \W*[a-z]{3}.*|\((\w+)\)|\w+ ?(?:-*>|→) ?(\w+)", text)
+    code = next(filter(None, match.groups())) if match else text
+    is_rare = 10 * uses.get(identity(text), 0) < uses.get(identity(code), 0)
+    return code if is_rare and code.isupper() and not says(text, _AWAY | WORK) else text
+
+
+def after_change(text: str) -> str:
+    """Who works, in `Ada -> Bo` or `Bo covering Ada`, and without a number to ring."""
+    text = re.sub(r"[^,;/+&\n]*\w ?(?:-+>|=>|→) ?(?=[^\W\d])", "", text)
+    return re.sub(r" (?:covering|instead of) [^,;/+&\n]*| (?:x|ext\.? ?|#)\d{3,}", "", text)
+
+
+def as_typed(text: str) -> str:
+    """Excel turns `7-3` into a date, in either order. The shift is the one nearer eight hours."""
+    if not (date := re.fullmatch(r"20\d\d-0?(\d+)-0?(\d+)", text)):
+        return text
+    spans = {t: span_in(t) for t in (f"{date[1]}-{date[2]}", f"{date[2]}-{date[1]}")}
+    gaps = {t: abs(span.minutes - 8 * 60) for t, span in spans.items() if span}
+    return min(gaps, key=gaps.__getitem__, default=text)
 
 
 def split_codes(text: str, uses: Mapping[str, int]) -> list[str]:

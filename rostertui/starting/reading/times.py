@@ -7,9 +7,12 @@ from typing import NamedTuple
 from rostertui.model.calendar import DAY_MINUTES
 from rostertui.sheets.languages import month_called
 
-_TIME = r"(\d\d?)(?:[:.h]?([0-5]\d)(?::00)?|[.,](5|0|75))? ?(?:([ap])\.?m?\b\.?|h(?:rs?|s)?\b|uhr)?"
+_TIME = (
+    r"(\d\d?)(?:[:：.h]?([0-5]\d)(?::00)?|[.,](5|0|75))? ?(?:([ap])\.?m?\b\.?|h(?:rs?|s)?\b|uhr)?"
+)
 _SPAN = re.compile(
-    rf"(?<![\d/.,:-]){_TIME} ?(?:[-–—~～]|to|as|às|a|à|bis) ?{_TIME}(?![\d/]|-\d)", re.IGNORECASE
+    rf"(?<![\d/.,:])(?<![\w]-){_TIME} ?(?:[-–—~～]|to|as|às|a|à|bis) ?{_TIME}(?![\d/]|-\d)",
+    re.IGNORECASE,
 )
 _CLOCK = re.compile(r"(?<![\w:])\d\d?(?::\d\d|h\d\d|h|[ap]m)(?![\w:])", re.IGNORECASE)
 _HOUR, _DAWN, _NOON = 60, 5 * 60, DAY_MINUTES // 2

@@ -1,5 +1,6 @@
 """The month and the year that a title, a sheet's name or a file's name gives."""
 
+import datetime as dt
 import re
 from functools import lru_cache
 from itertools import product
@@ -7,15 +8,17 @@ from typing import NamedTuple
 
 from rostertui.model.names import fold
 from rostertui.sheets.languages import is_month_in_full, month_called
+from rostertui.starting.reading.calendars import as_gregorian, solar_month_start
 from rostertui.starting.reading.days import days_meant
 
 _YEAR = r"(?<!\d)(20\d\d|19[89]\d)"
 _MONTH = r"(0?[1-9]|1[0-2])(?!\d)"
-_WHOLE_DATE = re.compile(r"\d\d?[./-]\d\d?[./-](20)?\d\d(?!\d)|20\d\d[./-]\d\d?[./-](?!01)\d\d?")
+_WHOLE_DATE = re.compile(
+    r"(?<!\d)\d\d?[./-]\d\d?[./-](20)?\d\d(?!\d)|20\d\d[./-]\d\d?[./-](?!01)\d\d?"
+)
 _ANY_DATE = re.compile(r"(?<!\d)\d{1,4}([./-])\d\d?\1\d{1,4}(?!\d)")
 _VOWEL_MARKS = re.compile(r"[\u0900-\u0e7f]")
 """Hindi and Thai have vowels that a pattern does not take for letters."""
-_THAI_YEAR, _BUDDHIST_ERA = re.compile(r"[\u0e00-\u0e7f]\W*(25\d\d)(?!\d)"), 543
 _NUMERIC = (
     re.compile(rf"{_YEAR} ?[-/. 年] ?{_MONTH}"),
     re.compile(rf"{_YEAR}(0[1-9]|1[0-2])(?!\d)"),
@@ -24,8 +27,11 @@ _NUMERIC = (
 
 
 class Title(NamedTuple):
+    """`start` is the first day of a month of another calendar."""
+
     months: tuple[int, ...]
     years: tuple[int, ...]
+    start: dt.date | None = None
 
 
 def without_dates(title: str) -> str:
@@ -61,14 +67,15 @@ def _period(plain: str) -> Title | None:
 @lru_cache(maxsize=4096)
 def title_in(text: str) -> Title | None:
     """One whole date gives only its year: it is more often the day of printing than the month."""
-    plain = fold(text).replace("_", " ")
+    plain = as_gregorian(fold(text))
+    if start := solar_month_start(plain):
+        return Title((start.month, start.month % 12 + 1), (start.year,), start)
     if period := _period(plain):
         return period
     years = list(map(int, re.findall(rf"{_YEAR}(?!\d)(?! ?- ?[01]\d\d\d)", plain)))
     plain = _WHOLE_DATE.sub(" ", plain)
     words = re.findall(rf"\d\d? ?(?:月|{fold('월')})|[^\W\d]+", plain)
     words += [word for word in plain.split() if _VOWEL_MARKS.search(word)]
-    years = years or [int(year) - _BUDDHIST_ERA for year in _THAI_YEAR.findall(plain)]
     months = []
     for word in words:
         if month := month_called(word.replace(" ", "")):

@@ -36,12 +36,13 @@ CALL = _set(
 )
 OFF = _set(
     "off rest free zero rdo wo weekoff folga descanso libre saliente repos riposo smonto frei wolne"
+    " unavailable indisponivel indisponible abwesend ausente ausentes absents assenti nieobecni"
     " away absent abs vrij libur выходной 休 公 公休 明 休息 휴 휴무 주휴 오프"
 )
 LEAVE = _set(
     "leave annual holiday holidays vacation vac sick study maternity sabbatical al sl pto lsl"
     " ferias licenca atestado vacaciones baja conge conges ferie malattia urlaub krank urlop uw l4"
-    " verlof ziek cuti izin отпуск 有 假 有給 年休 年假 연차 휴가 병가 특휴 생휴"
+    " verlof ziek cuti izin отпуск 有 假 假期 有給 年休 年假 연차 휴가 병가 특휴 생휴"
 )
 SHIFT = _set("shift shifts duty turno turnos schicht dienst zmiana poste code type 班次 勤務")
 KIND = _set("type kind tipo typ art")
@@ -55,6 +56,7 @@ POST = _set(
     "sho spr reg registrar consultant senior junior intern resident attending fellow charge lead"
     " first second third 1st 2nd 3rd backup primary secondary cover on long short weekend clinic"
     " theatre icu itu er ed ot opd ambulatorio uti visita urgencias team research elective admin"
+    " nurses assistants doctors consultants registrars midwives students hcas carers"
 )
 NEED = _set("need needs needed required requirement demand demanda min minimum bedarf soll")
 COUNT = NEED | _set(
@@ -79,7 +81,7 @@ WEEK = _set(
 WEEK_ENDING = _set("ending we")
 START_HEADING = _set("start starts from begin inicio desde de von beginn od début dalle 開始")
 END_HEADING = _set("end ends finish to until fim fin hasta até bis ende do alle 終了")
-HOURS = _set("hours hour hrs hr h horas heures stunden std ore uren godziny saat часы")
+HOURS = _set("hours hour hrs hr h horas heures stunden std ore uren godz godziny saat часы")
 WEEKLY = _set("week weekly wk pw hpw semana semanal semanais woche wochenstunden settimanali hebdo")
 TARGET = _set(
     "target contract contracted contrato contrat vertrag soll sollzeit meta carga due ch norma"
@@ -91,17 +93,28 @@ REMARK = _set(
     "note notes remark remarks comment comments obs observacao observacoes observaciones bemerkung"
     " bemerkungen uwagi key legend legenda leyenda legende 備考 备注 비고"
 )
-VACANT = _set("tba tbc tbd vacant vacancy unfilled vago vaga vacante")
-STAND_IN = _set("locum locums agency temp student students spare extra placeholder aushilfe")
+REQUEST = _set(
+    "request requests requested wish wishes preference preferences availability wunsch wünsche"
+    " pedido pedidos peticion souhait souhaits desiderata 希望"
+)
+ACTUAL = _set("actual actuals worked ist real realizado réalisé effettivo факт 実績")
+CANCELLED = _set("cancelled canceled declined rejected cancelado annulé annullato storniert")
+CONTACT = _set("tel phone telephone mobile bleep pager ext telefon telefone telefono contact")
+GROUP = _set("team crew group equipe equipo squadra gruppe grupo")
+VACANT = _set("tba tbc tbd vacant vacancy gap unfilled vago vaga vacante")
+STAND_IN = _set("locum locums agency temp student students spare bank extra placeholder aushilfe")
 PUBLIC_HOLIDAY = _set(
     "feriado festivo festa férié feiertag feestdag święto tatil праздник 祝日 공휴일 christmas xmas"
 )
-NOBODY = VACANT | _set("x xx xxx n/a na none null nil nan open gap closed nobody 0 total totals")
+NOBODY = VACANT | _set("x xx xxx n/a na none null nil nan open closed nobody 0 total totals")
 WORK = EARLY | LATE | DAY | NIGHT | CALL
 AWAY = OFF | LEAVE
 _NOT_AT_WORK = (AWAY | PUBLIC_HOLIDAY | {"bank", "public"}) - {"al"}
 _NO_NAME = WORK | AWAY | SHIFT | PLACE | POST | COUNT | DATE_HEADING | REMARK | NOBODY
-_PARTICLES = _set("de da do dos das del la las los van von der di el bin and of dr")
+_HAN, _LONGEST_IN_HAN = re.compile(r"[\u4e00-\u9fff]"), 5
+_PARTICLES = _set(
+    "de da do dos das del la las los van von der di el bin binti ten ter le du and of dr"
+)
 
 
 @lru_cache(maxsize=65536)
@@ -143,6 +156,16 @@ def is_nobody(text: str) -> bool:
     return not has_letters(text) or fold(text) in NOBODY or says_only(text, _NOT_AT_WORK)
 
 
+def heads_absences(label: str) -> bool:
+    """As `On leave`, `Not available` and `Post-call` do."""
+    plain = " ".join(words_of(label))
+    return (
+        says_only(label, AWAY | REQUEST | {"on", "day", "days"})
+        and not says_only(label, DAY)
+        or bool(re.fullmatch(r"not (available|working|in)|post ?(call|nights?|take off)", plain))
+    )
+
+
 def is_unspaced_prose(text: str) -> bool:
     """Chinese and Japanese have no words to count, but a full stop or a long run of signs."""
     return bool(re.search(r"。|[\u3040-\u30ff\u4e00-\u9fff]{10}", text))
@@ -154,6 +177,17 @@ def is_prose(text: str) -> bool:
         return True
     words = [word for word in without_times(text).split() if fold(word) not in _PARTICLES]
     return len(words) > (4 if any(word.islower() for word in words) else 6)
+
+
+def has_lower_word(text: str) -> bool:
+    return any(part.islower() and fold(part) not in _PARTICLES for part in text.split())
+
+
+def is_full_name(text: str) -> bool:
+    """Two words or more, each with its capital, and none a long word of rosters."""
+    parts = [part for part in text.split() if fold(part) not in _PARTICLES or part[0].isupper()]
+    known = any(len(word) > 3 and word in _NO_NAME | STAND_IN for word in words_of(text))
+    return len(parts) > 1 and not known and not has_lower_word(text)
 
 
 @lru_cache(maxsize=65536)
@@ -169,6 +203,10 @@ def name_likeness(text: str) -> float:
         return 0.45 if 2 * known <= len(words) < 5 else 0.2
     letters = [letter for letter in text if letter.isalpha()]
     if letters[0].lower() == letters[0].upper():  # a script without capitals
+        if any(
+            len(_HAN.findall(part)) > _LONGEST_IN_HAN for part in re.split(r" (?=[^\W\d])", text)
+        ):
+            return 0.3
         return 0.8 if len(letters) > 1 else 0.1
     if len(letters) <= 2 or (len(letters) <= 4 and text.isupper()):
         return 0.1 if len(text) == 1 else 0.3

@@ -17,7 +17,7 @@ from rostertui.starting.new import read_month
 from rostertui.starting.own_roster import TheirRoster
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.guessing import describe
-from rostertui.starting.reading.spelling import names_in
+from rostertui.starting.reading.spelling import name_key, names_in
 from rostertui.starting.reading.view import line_name
 from rostertui.tui import palette
 from rostertui.tui.dialogs.base import Choice, TextDialog
@@ -165,20 +165,33 @@ class OwnSheetScreen(Page):
         """A line goes by its label if that is its own, so that the correction outlives a move."""
         cursor = self._grid.row, self._grid.column
         (line, _), block = self.view.line_at(*cursor), self.view.block_at(*cursor)
+        if self.reading.layout.holds == "codes" and (table := self.view.table_headed(line)):
+            return line_name(table.across, line), False
         if not block:
             return None
+        if caption := self.view.caption(block, line):
+            return caption, line not in block.lines
         label = block.lines.get(line) or self.view.view.text(line, block.label_position)
         others = {identity(each) for number, each in block.lines.items() if number != line}
-        own = label and identity(label) not in others and self.reading.layout.holds != "list"
+        holds = self.reading.layout.holds
+        typed = holds == "codes" and self.view.view.is_own(line, block.label_position)
+        is_person = typed and line in block.lines
+        own = label and holds != "list" and (is_person or identity(label) not in others)
         return label if own else line_name(block.across, line), line not in block.lines
 
     def _name_choices(self) -> list[tuple[Text, tuple[str, bool]]]:
         """For the names in the cell, and for any that were taken for another."""
         if self.reading.layout.holds == "codes":
-            return []
+            line, _ = self.view.line_at(self._grid.row, self._grid.column)
+            labels = [block.lines[line] for block in self.view.blocks if line in block.lines]
+            joined = [t for t in labels if name_key(t) != name_key(self.reading.layout.names[t])]
+            return [(Text(f"{t} is a person in their own right"), (t, True)) for t in joined[:1]]
         people = self.view.people_at(self._grid.row, self._grid.column)
         typed = names_in(self.view.texts.get((self._grid.row + 1, self._grid.column + 1), ""))
-        others = [name for name in typed if people and identity(name) not in map(identity, people)]
+        line, at = self.view.line_at(self._grid.row, self._grid.column)
+        is_read = any(line in block.lines and at in block.dates for block in self.view.blocks)
+        is_read &= bool(people) or self.reading.layout.holds == "names"
+        others = [name for name in typed if is_read and identity(name) not in map(identity, people)]
         return [
             *((Text(f"{name} is a person in their own right"), (name, True)) for name in others),
             *((Text(f"{name} is not a person"), (name, False)) for name in people),

@@ -12,7 +12,7 @@ from rostertui.model.faults import column_letters
 from rostertui.sheets.book import UNREADABLE, Address
 from rostertui.sheets.layout import NAME, NAME_END, Block
 from rostertui.starting.reading.days import days_meant
-from rostertui.starting.reading.duties import Duty
+from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.guessing import Reading
 from rostertui.tui import palette
 from rostertui.tui.widgets.grid import BLANK, GridView, StyledText, fitted
@@ -129,6 +129,18 @@ class OwnSheetView(GridView):
         line, position = self.line_at(row, column)
         mine = [block for block in self.blocks if line in block.lines or line in block.passed]
         return min(mine, key=lambda b: min(abs(at - position) for at in b.dates), default=None)
+
+    def table_headed(self, line: int) -> Block | None:
+        """The table that has its dates on this line, if it is one of several."""
+        others = any(block.date_line != line for block in self.blocks)
+        return next((b for b in self.blocks if b.date_line == line and others), None)
+
+    def caption(self, block: Block, line: int) -> str:
+        """What everyone's second line is called, if this is one."""
+        if self.layout.holds != "codes" or self.view.is_own(line, block.label_position):
+            return ""
+        between = range(block.label_position + 1, min(block.dates))
+        return next((self.view.text(line, at) for at in between if self.view.is_own(line, at)), "")
 
     def people_at(self, row: int, column: int) -> list[str]:
         (line, _), block = self.line_at(row, column), self.block_at(row, column)

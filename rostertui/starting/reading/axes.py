@@ -1,0 +1,113 @@
+"""The lines of a sheet that count through the days."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+
+from rostertui.sheets.table import Texts
+from rostertui.starting.reading.dating import DateAxis
+from rostertui.starting.reading.days import DayRun, length, names_weekdays, runs_in, step
+from rostertui.starting.reading.view import View
+
+MONTH = 28
+_FEWEST_DAYS = 5
+_DAY = dt.timedelta(1)
+_DAY_FIRST = re.compile(r"(\d\d?)(?:$|[.:)]? (?=[^\W\d]))")
+
+
+def overlap(one: DayRun, other: DayRun) -> bool:
+    return min(one) <= max(other) and min(other) <= max(one)
+
+
+def _follows(before: DayRun, after: DayRun) -> bool:
+    return bool(step(before[max(before)], after[min(after)]))
+
+
+def _is_weekdays(view: View, line: int, run: DayRun) -> bool:
+    return names_weekdays([view.text(line, at) for at in list(run)[:35]])
+
+
+def _found_axes(lines: Texts, last_read: dt.date) -> list[DateAxis]:
+    """Runs of five days or more, and the scraps that lead into such runs or finish them, also on
+    the sheet after the `last_read` day.
+    """
+    long, short = [], []
+    for line, cells in lines.items():
+        runs = list(runs_in(cells))
+        for run in runs:
+            # Codes that are numbers count up too, but amid others that do not.
+            alone = 5 * len(run) >= 3 * sum(map(len, runs))
+            dated = all(day.month for day in run.values())
+            runs_on = dated and len(run) > 1 and run[min(run)].date == last_read + _DAY
+            if runs_on or length(run) >= (_FEWEST_DAYS if alone or dated else MONTH):
+                long.append(DateAxis(line, run))
+            elif alone:
+                short.append(DateAxis(line, run))
+    weeks = [axis for axis in long if length(axis.run) < MONTH]
+    room = max((len(axis.run) / length(axis.run) for axis in weeks), default=0)
+    for line, run, _ in short:
+        if len(run) > room * length(run):  # the same count each day
+            continue
+        before = [axis.run for axis in weeks if axis.line < line][-1:]
+        after = [axis.run for axis in weeks if axis.line > line][:1]
+        if any(_follows(week, run) and min(run) == min(week) for week in before) or any(
+            _follows(run, week) and max(run) == max(week) for week in after
+        ):
+            long.append(DateAxis(line, run))
+    return sorted(long, key=lambda axis: (axis.line, min(axis.run)))
+
+
+def _repeats(above: DayRun, run: DayRun) -> bool:
+    """Whether these are the same dates in the same places, as at the head of each team."""
+    pairs = [(above.get(at), day) for at, day in run.items()]
+    return all(a and a.month and a[:2] == b[:2] and b.year in (0, a.year) for a, b in pairs)
+
+
+def _is_stray(run: DayRun, above: DayRun) -> bool:
+    """A few hours or counts in the midst of a month's entries may rise by chance."""
+    is_bare = not any(day.month or day.word for day in run.values())
+    return is_bare and 2 * length(run) < length(above) and min(run) > min(above)
+
+
+def find_axes(view: View, lines: Texts, last_read: dt.date) -> list[DateAxis]:
+    """Of days given twice over, as numbers and as dates or under weeks' numbers, the fuller."""
+    axes: list[DateAxis] = []
+    for axis in _found_axes(lines, last_read):
+        near = (axis.line + offset for offset in (1, -1, 2, -2))
+        line = next((line for line in near if _is_weekdays(view, line, axis.run)), 0)
+        above = next((each for each in reversed(axes) if overlap(each.run, axis.run)), None)
+        if above and not line and _is_stray(axis.run, above.run):
+            continue
+        if above and not line and length(axis.run) <= 7 and above.weekday_line:
+            line = above.weekday_line  # a calendar names them once
+        axis = axis._replace(weekday_line=line)
+        if above and _repeats(above.run, axis.run):  # a remark may have spoilt some of them
+            axis = axis._replace(
+                run={at: d for at, d in above.run.items() if view.text(axis.line, at)}
+            )
+        adjacent = above and set(range(above.line + 1, axis.line)) <= {line}
+        if above and adjacent and lines is view.lines:
+            axes.remove(above)
+            axis = max(above, axis, key=lambda a: (length(a.run), bool(a.run[min(a.run)].month)))
+        axes.append(axis)
+    return axes
+
+
+def chains(axes: Sequence[DateAxis]) -> list[list[DateAxis]]:
+    """A whole month may be the next one, or the same one again for another team."""
+    chains: list[list[DateAxis]] = []
+    for axis in axes:
+        last = chains[-1][-1].run if chains else None
+        if last and _follows(last, axis.run) and min(length(last), length(axis.run)) < MONTH:
+            chains[-1].append(axis)
+        else:
+            chains.append([axis])
+    return chains
+
+
+def day_numbers(view: View) -> Texts:
+    """Those that start the cells of a calendar, with the names after them."""
+    return {
+        line: {at: number[1] for at, text in texts.items() if (number := _DAY_FIRST.match(text))}
+        for line, texts in view.lines.items()
+    }

@@ -1,0 +1,83 @@
+"""Checks of a finished reading, whatever its layout."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+from statistics import median
+
+from rostertui.model.faults import Fault, InputError, Place
+from rostertui.model.words import listed
+from rostertui.sheets.book import Sheet
+from rostertui.sheets.layout import Layout
+from rostertui.starting.reading.corrections import Question
+from rostertui.starting.reading.duty import Duty
+from rostertui.starting.reading.struck import struck_cells
+from rostertui.starting.reading.times import span_in
+from rostertui.starting.reading.vocabulary import GROUP, says
+
+_MOST_SHIFTS = 100
+
+
+def are_weekly(dates: set[dt.date]) -> bool:
+    return len(dates) > 1 and median((b - a).days for a, b in pairwise(sorted(dates))) >= 7
+
+
+def check_days(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
+    """Dates that are a week apart head the weeks of a pattern, or stand for whole weeks."""
+    block = layout.blocks[0]
+    numbered = layout.holds == "codes" and all(duty.code.isdecimal() for duty in duties)
+    dates = (each.dates.values() if numbered else each.days for each in layout.blocks)
+    if are_weekly(set(chain(*dates))):
+        place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
+        if layout.holds == "codes":
+            message = "The dates are a week apart, so each cell holds a week of a pattern."
+            cure = "That is not read: use a sheet with a cell for each day."
+            raise InputError([Fault(place, message, cure)])
+        message = "The dates are a week apart. Is each duty for that one day?"
+        yield Question("cells", Fault(place, message), grave=True)
+
+
+def check_variety(duties: Sequence[Duty]) -> Iterator[Question]:
+    uses = Counter(duty.code for duty in duties)
+    lone = [code for code, times in uses.items() if times == 1]
+    if len(lone) > _MOST_SHIFTS or 4 * sum(not span_in(code) for code in lone) > uses.total():
+        message = "Few of the entries are alike, so they may not be shifts. Are they?"
+        yield Question("holds", Fault(Place(duties[0].sheet), message), grave=True)
+
+
+def check_people(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
+    """Whatever the layout, people are seldom teams, and seldom have two entries a day."""
+    days = defaultdict(list)
+    for duty in duties:
+        days[duty.person, duty.date].append(duty)
+    twice = [each for each in days.values() if len({duty.code for duty in each}) > 1]
+    if layout.holds != "names" and 6 * len(twice) > len(days):
+        first, *_ = twice[0]
+        codes = listed(dict.fromkeys(duty.code for duty in twice[0]), most=3)
+        message = f"People often have several entries a day, such as {codes}. Is that right?"
+        yield Question("lines", Fault(Place(first.sheet, *twice[0][-1].cell), message))
+    if all(says(name, GROUP) for name in layout.names):
+        message = f'Each team, such as "{duties[0].person}", is rostered as one. Is that right?'
+        yield Question("names", Fault(Place(duties[0].sheet), message))
+
+
+def check_struck(sheets: Iterable[Sheet]) -> Iterator[Question]:
+    for sheet in sheets:
+        for at in sorted(struck_cells(sheet))[:1]:
+            message = "What is struck through is left out. Is that right?"
+            yield Question("cells", Fault(Place(sheet.name, *at), message))
+
+
+def check_sheets(main: str, others: Sequence[str]) -> Iterator[Question]:
+    if others:
+        quoted = listed((f'"{name}"' for name in others), "or", most=4)
+        message = f"This sheet is read, and not {quoted}. Is that right?"
+        yield Question("sheet", Fault(Place(main), message))
+
+
+def once_each(questions: Iterable[Question]) -> list[Question]:
+    first: dict[str, Question] = {}
+    for question in questions:
+        first.setdefault(question.fault.message, question)
+    return list(first.values())

@@ -1,0 +1,61 @@
+"""What is struck through on a sheet no longer holds."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import openpyxl
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+
+from rostertui.sheets.book import Address, Sheet
+
+_STRIKE = re.compile(rb'<(?:\w+:)?strike\b(?! val="(?:0|false)")')
+
+
+def _rest(cell: Any) -> str | None:
+    """The text that is left, if any is struck."""
+    whole = bool(cell.font and cell.font.strike)
+    if not isinstance(cell.value, CellRichText):
+        return "" if whole else None
+    runs = [(str(r), r.font.strike if isinstance(r, TextBlock) else whole) for r in cell.value]
+    kept = [text for text, struck in runs if not struck]
+    return "".join(kept).strip() if len(kept) < len(runs) else None
+
+
+@lru_cache(maxsize=4)
+def _struck(data: bytes) -> Mapping[str, Mapping[Address, str]]:
+    """By sheet. Only .xlsx is looked into, and only if its fonts can be read."""
+    with suppress(zipfile.BadZipFile, OSError, KeyError, TypeError, ValueError, IndexError):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        parts = (name for name in archive.namelist() if re.fullmatch(r"xl/.*\.xml", name))
+        if any(_STRIKE.search(archive.read(name)) for name in parts):
+            with warnings.catch_warnings(action="ignore"):
+                book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, rich_text=True)
+            return {
+                sheet.title: {
+                    at: rest
+                    for at, cell in sheet._cells.items()
+                    if cell.value is not None and (rest := _rest(cell)) is not None
+                }
+                for sheet in book.worksheets
+            }
+    return {}
+
+
+def struck_cells(sheet: Sheet) -> Mapping[Address, str]:
+    return _struck(sheet.source.data).get(sheet.read_as, {}) if sheet.source else {}
+
+
+def without_struck(sheet: Sheet) -> Sheet:
+    """Dates stay: people cross off the days that have passed."""
+    struck = {
+        at: t for at, t in struck_cells(sheet).items() if isinstance(sheet.cells.get(at), str)
+    }
+    cells = {at: value for at, value in {**sheet.cells, **struck}.items() if value != ""}
+    return replace(sheet, cells=cells) if struck else sheet

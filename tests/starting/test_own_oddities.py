@@ -1,0 +1,349 @@
+"""What wards do to their sheets is read as they mean it, or else is asked about."""
+
+import datetime as dt
+import random
+
+import pytest
+import xlsxwriter
+from own_sheets import (
+    APRIL,
+    FEBRUARY,
+    MARCH,
+    PEOPLE,
+    POSTS,
+    TIMES,
+    asked,
+    code,
+    days_from,
+    grid,
+    line,
+    on,
+    posts,
+    read,
+    sheet,
+    truth,
+    turned,
+    worked,
+)
+
+from rostertui.sheets.files.opening import open_book
+from rostertui.starting.own_roster import TheirRoster
+
+TITLE = ["Ward 4 March 2027"]
+WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+WEEKS = [MARCH[n : n + 7] for n in range(0, 31, 7)]
+DUTIES = [[day, p, POSTS[code(p, day)]] for day in MARCH for p in PEOPLE if code(p, day)]
+
+
+def number(date):
+    return date.day
+
+
+def weekday(date):
+    return f"{date:%a}"
+
+
+def captioned(date):
+    return "\n".join(f"{post}: {on(letter, date)}" for letter, post in POSTS.items())
+
+
+def ticks(letter):
+    return [[p, *("x" if code(p, day) == letter else None for day in MARCH)] for p in PEOPLE]
+
+
+def with_column(heading, text):
+    return [[*row, text(row[0]) if n else heading] for n, row in enumerate(posts())]
+
+
+def free(date):
+    return next(person for person in PEOPLE if not code(person, date))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        grid(heading=lambda day: f"116/03/{day.day:02}"),
+        grid(heading=lambda day: f"{day.day}/3/2570"),
+        grid(heading=lambda day: f"R9.3.{day.day}"),
+        [["116年3月班表"], *grid(heading=number)],
+        [["令和9年3月"], *grid(heading=number)],
+    ],
+)
+def test_years_of_another_era(rows):
+    assert (worked(theirs := read(rows)), asked(theirs)) == (truth(), "")
+
+
+@pytest.mark.parametrize(
+    ("first", "title", "heading"),
+    [
+        (dt.date(2026, 9, 23), "", "1405/07/{:02}"),
+        (dt.date(2026, 9, 23), "برنامه مهر ۱۴۰۵", "{}"),
+        (dt.date(2025, 2, 19), "", "{} اسفند 1403"),  # which has a leap day
+        (dt.date(2025, 3, 21), "", "{}/1/1404"),
+    ],
+)
+def test_solar_hijri_dates(first, title, heading):
+    days = days_from(first, 30)
+    theirs = read([[title], *grid(days, lambda day: heading.format((day - first).days + 1))])
+    assert (worked(theirs), asked(theirs)) == (truth(days), "")
+
+
+@pytest.mark.parametrize("heading", [weekday, lambda day: f"Day {day.day}"])
+def test_days_with_no_dates_are_given_some_aloud(heading):
+    assert read(grid(heading=heading)).questions({})[0].grave
+    theirs = read(grid(heading=heading), month=MARCH[0])
+    assert worked(theirs) == truth()
+    assert "taken to start on 1 March 2027" in asked(theirs)
+
+
+def test_a_title_dates_a_week_of_weekdays():
+    weeks = [[[f"Week commencing {w[0]:%d/%m/%Y}"], *grid(w, weekday)] for w in WEEKS[:4]]
+    on_one = read([row for week in weeks for row in week])
+    on_several = read(*(sheet(week, f"Part {n}") for n, week in enumerate(weeks)))
+    assert worked(on_one) == worked(on_several) == truth(MARCH[:28])
+    assert asked(on_one) == asked(on_several) == ""
+
+
+def test_the_last_sheet_may_have_only_a_few_days():
+    assert worked(read(*(sheet(grid(w), f"Part {n}") for n, w in enumerate(WEEKS)))) == truth()
+
+
+def test_several_months_under_one_line_of_days():
+    months = FEBRUARY, MARCH, APRIL
+    rows = [row for days in months for row in ([f"{days[0]:%B %Y}"], *grid(days)[1:])]
+    assert worked(read([["Name", *range(1, 32)], *rows])) == truth(FEBRUARY + MARCH + APRIL)
+    nights = {each[:2] for each in truth(FEBRUARY + MARCH + APRIL) if each[2] == "N"}
+    planner = [[2027, *range(1, 32)], *([f"{m[0]:%B}", *(on("N", d) for d in m)] for m in months)]
+    for way in planner, turned(planner):
+        assert {each[:2] for each in worked(read(way))} == nights
+
+
+LAYOUTS = {
+    "a calendar": [TITLE, WEEKDAYS, *([f"{d.day}\n{captioned(d)}" for d in w] for w in WEEKS)],
+    "captions": [["Date", "On duty"], *([day, captioned(day)] for day in MARCH)],
+    "brackets": [
+        ["Date", "On duty"],
+        *([d, ", ".join(f"{p} ({s})" for day, p, s in DUTIES if day == d)] for d in MARCH),
+    ],
+    "several names a row": [
+        ["Date", "Shift", "Staff"],
+        *([day, post, on(letter, day)] for day in MARCH for letter, post in POSTS.items()),
+    ],
+    "each name once": [
+        ["Name", "Date", "Shift"],
+        *(
+            [None if n else person, day, shift]
+            for person in PEOPLE
+            for n, (day, _, shift) in enumerate(row for row in DUTIES if row[1] == person)
+        ),
+    ],
+    "days' numbers": [TITLE, ["Day", "Name", "Shift"], *([d.day, *rest] for d, *rest in DUTIES)],
+    "sections": [grid()[0], *(row for c, post in POSTS.items() for row in ([post], *ticks(c)))],
+    "tables": [row for c, post in POSTS.items() for row in ([post, *MARCH], *ticks(c), [])],
+    "nights apart": [
+        *grid(codes=POSTS | {"N": None}),
+        [],
+        *grid(codes=POSTS | {"E": None, "L": None}),
+    ],
+    "holidays": [
+        [f"{row[0]:%d %b %Y} (Bank holiday)" if n in (1, 26) else row[0], *row[1:]]
+        for n, row in enumerate(posts())
+    ],
+    "the month as a date": [
+        [MARCH[0], *map(number, MARCH)],
+        *grid(codes=POSTS)[1:],
+    ],
+    "titles": [[*r[:3], f"Dr {r[3]}"] if n % 3 == 2 else r for n, r in enumerate(posts())],
+    "not available": with_column("Not available", free),
+    "post-call": with_column("Post-call", free),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_read_with_no_question(layout):
+    assert (worked(theirs := read(LAYOUTS[layout])), asked(theirs)) == (truth(codes=POSTS), "")
+
+
+def changed(rows, row, column, text):
+    return [
+        [text if (r, c) == (row, column) else t for c, t in enumerate(cells)]
+        for r, cells in enumerate(rows)
+    ]
+
+
+def dittoed(cells):
+    return [
+        '"' if text and text == before else text
+        for before, text in zip([None, *cells], cells, strict=False)
+    ]
+
+
+def second_lines(caption):
+    pairs = (([p, "Plan", *line(p, codes=POSTS)], [None, caption, *line(p, APRIL)]) for p in PEOPLE)
+    return [["Name", None, *MARCH], *(row for pair in pairs for row in pair)]
+
+
+def slipped_headings():
+    rows = turned(posts())
+    return [
+        *rows[:3],
+        ["Notes", *rows[3][1:]],
+        ["Night", *["Ring the switchboard if nobody answers the bleep"] * 31],
+    ]
+
+
+EARLY = next(n for n, day in enumerate(MARCH, 1) if code(PEOPLE[0], day) == "E")
+MENDS = {
+    "repeat the entry before": [grid()[0], *map(dittoed, grid(codes=POSTS)[1:])],
+    'lines called "Actual" are left out': second_lines("Actual"),
+    "listed twice": [["Requests"], grid()[0], *grid(APRIL[:6])[1:], [], *grid(codes=POSTS)],
+    "comes twice, and is taken for 12 March": changed(posts(), 12, 0, MARCH[10]),
+    f'is taken for "{on("N", MARCH[4])}"': changed(posts(), 5, 3, on("N", MARCH[4]).split()[1]),
+    'left out: "moved to Friday"': changed(posts(), 5, 3, f"{on('N', MARCH[4])}, moved to Friday"),
+    '"Ada Aldr" is taken for "Ada Alder"': changed(
+        [row for week in WEEKS for row in grid(week, codes=POSTS)], 9, 0, "Ada Aldr"
+    ),
+    ", and so on": changed(posts(), 5, 3, f"{free(MARCH[4])} -> {on('N', MARCH[4])} x4412"),
+    "taken for a vacancy": [*grid(codes=POSTS), ["Line 8 (gap)", *line(PEOPLE[0])]],
+    "are called off": [
+        ["Date", "Name", "Shift", "Status"],
+        *DUTIES,
+        [MARCH[3], free(MARCH[3]), "Late", "Cancelled"],
+    ],
+    '"Bleep" does not seem to hold names': with_column("Bleep", lambda _: "ext 1234"),
+    'taken for "Night", the next heading': slipped_headings(),
+}
+
+
+@pytest.mark.parametrize("question", MENDS)
+def test_mended_aloud(question):
+    assert worked(theirs := read(MENDS[question])) == truth(codes=POSTS)
+    assert question in asked(theirs)
+
+
+DOUBTS = {
+    "codes also stand here": [*grid()[1:4], grid()[0], *grid()[4:]],
+    "not read as a date, so": changed(changed(posts(), 12, 0, "?"), 13, 0, "tbc"),
+    "names also stand here": [*posts(), [], *([None, *row[1:]] for row in posts(APRIL)[1:5])],
+    "is not read as a date": [
+        ["Date", "Name", "Shift"],
+        *(["9.3.2O27" if d.day == 9 else d, *r] for d, *r in DUTIES),
+    ],
+    '"Open shifts" is unlike the other names': [*grid(), ["Open shifts", *line(PEOPLE[0])]],
+    "several entries a day": second_lines("Other"),
+    "is rostered as one": [
+        grid()[0],
+        *([f"Team {c}", *line(p)] for c, p in zip("ABCDEFG", PEOPLE, strict=True)),
+    ],
+    "Different months are named": sheet([["January 2027"], *grid(heading=number)], "March"),
+}
+
+
+@pytest.mark.parametrize("question", DOUBTS)
+def test_what_is_not_understood_is_asked_about(question):
+    assert question in asked(read(DOUBTS[question]))
+
+
+def test_a_sheet_with_the_same_people_and_no_dates_is_named():
+    assert 'and not "More"' in asked(read(grid(), sheet(grid(APRIL)[1:], "More")))
+
+
+def test_a_caption_or_a_tables_dates_leave_out_all_their_lines():
+    assert worked(read(second_lines("Other"), leave_out={"Other"})) == truth(codes=POSTS)
+    two = [grid()[0], *grid(APRIL)[1:], [], *grid()]
+    assert worked(read(two, leave_out={"1"})) == truth()
+
+
+def test_a_code_with_a_remark_is_that_code():
+    for text in "E swap", "(E)", "L>E", "E - swapped with Bo for the week":
+        theirs = read(changed(grid(), 1, EARLY, text))
+        assert worked(theirs) == truth()
+        assert 'is taken for "E"' in asked(theirs)
+
+
+def test_times_that_excel_made_dates_of():
+    dates = {"E": dt.date(2027, 7, 3), "L": dt.date(2027, 11, 3), "N": "23-7"}
+    assert worked(read(grid(codes=dates))) == truth(codes={"E": "7-3", "L": "3-11", "N": "23-7"})
+
+
+def test_a_keyed_colour_tells_the_same_hours_apart():
+    rows = [*grid(codes=dict.fromkeys(POSTS, 12)), [], [], [None, "Night"]]
+    nights = [(2 + PEOPLE.index(p), 1 + day.day) for p, day, c in truth() if c == "N"]
+    theirs = read(sheet(rows, colours=dict.fromkeys([*nights, (11, 1)], "0000FF")))
+    assert worked(theirs) == truth(codes={"E": "12", "L": "12", "N": "12 Night"})
+
+
+def test_a_column_of_a_list_may_say_what_its_codes_mean():
+    said = {"E": ("1", "Morning"), "L": ("2", "Evening"), "N": ("3", "Night"), None: ("D", "Rest")}
+    rows = [[day, p, *said[code(p, day)], day.day] for day in MARCH for p in PEOPLE]
+    theirs = read([["Date", "Name", "Shift", "Meaning", "Row"], *rows])
+    assert worked(theirs) == truth(codes={"E": "1", "L": "2", "N": "3"})
+
+
+def test_a_weekend_may_have_one_row():
+    rows = [row for row in posts()[1:] if row[0].weekday() < 6]
+    dated = [[f"{d.day}-{d.day + 1} Mar" if d.weekday() == 5 else d, *rest] for d, *rest in rows]
+    saturday = {day: day - dt.timedelta(day.weekday() == 6) for day in MARCH}
+    expected = {(p, day, c) for day in MARCH for p, _, c in truth([saturday[day]], POSTS)}
+    assert worked(read([posts()[0], *dated])) == expected
+
+
+def test_a_key_names_the_initials_whatever_their_case():
+    letters, deal = "AaBbCcDdEeFfGgHhJjKkLlXx", random.Random(1)
+    names = {
+        letter: f"Pat {'Ash' if letter.isupper() else 'Yew'}{letter.lower()}" for letter in letters
+    }
+    days = {day: deal.sample(letters, 8) for day in MARCH}
+    rows = [["Post", *MARCH], *([f"Clinic {n}", *(days[d][n] for d in MARCH)] for n in range(8))]
+    key = [[None, f"({letter}): {name}"] for letter, name in names.items()]
+    expected = {(names[c], d, f"Clinic {n}") for d in MARCH for n, c in enumerate(days[d])}
+    assert worked(read([*rows, [], *key])) == expected
+
+
+def test_a_column_of_each_day_says_where():
+    rows = [
+        ["Name", *(text for day in MARCH for text in (day, None))],
+        [None, *["Shift", "Ward"] * 31],
+        *([p, *(text for c in line(p) for text in (c, c and "ICU"))] for p in PEOPLE),
+    ]
+    assert set(read(rows).duties.iter_rows()) == {(*each, "ICU") for each in truth()}
+
+
+def test_no_hours_are_no_shift():
+    rows = [
+        ["Name", *(text for day in MARCH for text in (day, None, None))],
+        [None, *["Start", "End", "Hours"] * 31],
+        *(
+            [
+                p,
+                *(
+                    t
+                    for c in line(p)
+                    for t in ((*TIMES[c], "08:00") if c else (None, None, "00:00"))
+                ),
+            ]
+            for p in PEOPLE
+        ),
+    ]
+    assert worked(read(rows)) == truth(codes={c: "-".join(times) for c, times in TIMES.items()})
+
+
+def test_a_list_is_read_by_its_planned_times_and_not_its_clocked_ones():
+    rows = [["Date", "Name", "In", "Out", "Start", "End"]]
+    for n, (day, person, _) in enumerate(DUTIES):
+        times = TIMES[code(person, day)]
+        rows += [[day, person, *(f"{time[:3]}{n % 50:02}" for time in times), *times]]
+    assert worked(theirs := read(rows)) == truth(codes={c: "-".join(t) for c, t in TIMES.items()})
+    assert "These times are left out" in asked(theirs)
+
+
+def test_what_is_struck_through_is_left_out(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "ours.xlsx") as book:
+        page, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        for n, row in enumerate(grid(heading=str)):
+            page.write_row(n, 0, row)
+        page.write_row(8, 0, ["Hal Hazel", *line(PEOPLE[0])], struck)
+        page.write_rich_string(1, EARLY, struck, "N", " E")
+    theirs = TheirRoster([("ours", open_book(path))])
+    assert (worked(theirs), theirs.people) == (truth(), PEOPLE)
+    assert "struck through" in asked(theirs)
