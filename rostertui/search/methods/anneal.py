@@ -96,7 +96,7 @@ def _stride(budget: Budget) -> int:
 
 
 class Schedule(NamedTuple):
-    """Less `heat`, down to 0, keeps more of the roster; above 1, `improve` keeps nothing of it.
+    """Less `heat`, down to 0, keeps more of the roster. A run `afresh` keeps nothing of it.
 
     A `firm` run breaks no rule on its way. That settles the small costs far better where valid
     rosters are many, and is stuck where they are few.
@@ -106,6 +106,7 @@ class Schedule(NamedTuple):
     firm: bool = False
     cooling: Cooling = quadratic
     least_span: float = 2
+    afresh: bool = False
 
     @classmethod
     def drawn(cls, heat: float, rng: np.random.Generator) -> "Schedule":
@@ -120,6 +121,8 @@ def cool(
     report: Callable[[Walker], None] | None = None,
 ) -> None:
     """Anneal for the whole budget."""
+    if schedule.afresh:
+        start_afresh(walker, budget.part(budget.left / 2))
     scale = measure_scale(walker, budget)
     cold = _FROZEN * scale.small
     hottest = max(schedule.least_span * _COLD * scale.small, _HOT * scale.typical)
@@ -168,9 +171,7 @@ def improve(
 ) -> list[Point]:
     """One run from `start`."""
     walker = goal.walker(seed, weights, start)
-    if schedule.heat > 1:
-        start_afresh(walker, budget.part(budget.left / 2))
-    cool(walker, budget, schedule._replace(heat=min(1, schedule.heat)), report)
+    cool(walker, budget, schedule, report)
     return walker.finds()
 
 

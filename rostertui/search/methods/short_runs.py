@@ -12,7 +12,7 @@ from rostertui.search.methods.anneal import Schedule, improve
 
 SHORTEST_RUN = 0.012
 _HEATS = 0.55, 1
-_AFRESH, _AFRESH_SHARE = np.inf, 0.3
+_AFRESH_SHARE = 0.3
 
 
 class ShortRuns(NamedTuple):
@@ -29,14 +29,14 @@ class ShortRuns(NamedTuple):
         self, draw: Callable[[np.random.Generator], Vector], seed: int, budget: Budget
     ) -> Sequence[Point]:
         rng, own, goal = np.random.default_rng(seed), Archive(), self.report.found.goal
+        longest = max(self.longest, SHORTEST_RUN)
         while not budget.over:
             weights = draw(rng)
             own.offer([best_of(self.known(), weights)])
-            work = SHORTEST_RUN * max(1, self.longest / SHORTEST_RUN) ** rng.random() ** 3
-            heat = rng.uniform(*_HEATS)
+            work = SHORTEST_RUN * (longest / SHORTEST_RUN) ** rng.random() ** 3
+            schedule = Schedule.drawn(rng.uniform(*_HEATS), rng)
             if self.trapped and rng.random() < _AFRESH_SHARE:
-                work, heat = max(work, self.longest), _AFRESH
-            seed, schedule = int(rng.integers(2**31)), Schedule.drawn(heat, rng)
-            start, part = own.best(weights), budget.part(work)
+                work, schedule = longest, schedule._replace(heat=1, afresh=True)
+            seed, start, part = int(rng.integers(2**31)), own.best(weights), budget.part(work)
             own.offer(improve(goal, self.report, start, weights, schedule, seed, part))
         return own.points
