@@ -151,10 +151,6 @@ class Diver:
         master = self.master
         return bool(np.abs(master.dual - master.multiplier).max(initial=0) < 1e-3 * self.scale)
 
-    def columns(self) -> Array:
-        """The master's lines, as rosters that need not keep cover."""
-        return self.master.lines.transpose(1, 0, 2)
-
     def lower_bound(self, budget: Budget) -> float:
         """The Lagrangian bound at the present multipliers. Everyone must be free on every day."""
         master, rows, slopes = self.master, self.lines.rows, self.costs.slopes

@@ -29,7 +29,6 @@ _COLD, _FROZEN = 0.15, 0.05  # of a small one
 _WHOLE_RUN_SPAN = 30  # hot over cold, even where most rises are small
 _FINISHING_SHARE = 0.25
 _MIX_SIZE = 200
-_WANDERINGS = 100
 
 
 class Scale(NamedTuple):
@@ -147,17 +146,6 @@ def finish(walker: Walker, budget: Budget, warmth: float = 1) -> None:
     while not budget.over and not walker.is_perfect:
         temperature = quadratic(warmth * scale.small, _COLD * scale.small, budget.progress)
         walker.walk(mix.update(walker), steps, budget, Style(temperature, FIRM))
-
-
-def wander(walker: Walker, budget: Budget) -> list[Array]:
-    """Valid rosters a few warm moves away from the walker's best."""
-    home, rosters = walker.record.best.copy(), list[Array]()
-    scale, mix = measure_scale(walker, budget), MoveMix()
-    while not budget.over and len(rosters) < _WANDERINGS:
-        walker.load(home)
-        walker.walk(mix.update(walker), home.size // 2, budget, Style(_COLD * scale.small, FIRM))
-        rosters.append(walker.state.roster.copy())
-    return rosters
 
 
 def improve(

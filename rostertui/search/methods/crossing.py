@@ -14,30 +14,31 @@ def some_days(days: int, longest: int, rng: np.random.Generator) -> Array:
     return block
 
 
-def _by_people(mother: Array, father: Array, rng: np.random.Generator) -> Array | None:
-    """The father's lines for a group of people who only traded among themselves, which keeps both
-    cover and every line's rules. None if all who differ are one group.
+def trading_groups(one: Array, other: Array) -> list[Array]:
+    """The people whose lines differ, in groups that only traded among themselves. A group's lines
+    can be taken from either roster, which keeps both cover and every line's rules.
     """
-    differs = mother != father
-    if not differs.any():
-        return None
-    # A duty is an option on a day. Whoever gave up or took on the same duty is in the same group.
-    day = np.arange(mother.shape[1]) * (max(int(mother.max()), int(father.max())) + 1)
-    duties = [np.where(differs & (parent > 0), day + parent, -1) for parent in (mother, father)]
-    traded, changed = np.hstack(duties), differs.any(axis=1)
-    group = np.arange(len(mother)) == rng.choice(np.flatnonzero(changed))
-    while True:
-        theirs = traded[group]
-        grown = group | np.isin(traded, theirs[theirs >= 0]).any(axis=1)
-        if (grown == group).all():
-            return None if (group == changed).all() else np.where(group[:, None], father, mother)
-        group = grown
+    people, days = np.nonzero(one != other)
+    groups = {person: {person} for person in people.tolist()}
+    first_with: dict[tuple[int, int], int] = {}
+    for roster in one, other:
+        # Whoever gave up or took on the same option on the same day is in the same group.
+        for person, day, option in np.stack([people, days, roster[people, days]], 1).tolist():
+            partner = first_with.setdefault((day, option), person) if option else person
+            if groups[partner] is not groups[person]:
+                merged = groups[partner] | groups[person]
+                groups.update(dict.fromkeys(merged, merged))
+    return [np.array(sorted(group)) for person, group in groups.items() if person == min(group)]
 
 
 def cross(mother: Array, father: Array, rng: np.random.Generator) -> Array:
-    """By people where that can be done, and else by days."""
-    if (child := _by_people(mother, father, rng)) is None:
-        child, days = mother.copy(), mother.shape[1]
+    """By people where those who differ are in several groups, and else by days."""
+    child, days = mother.copy(), mother.shape[1]
+    if len(groups := trading_groups(mother, father)) > 1:
+        sizes = np.array(list(map(len, groups)))
+        people = groups[rng.choice(len(groups), p=sizes / sizes.sum())]
+        child[people] = father[people]
+    else:
         block = some_days(days, max(1, days // 3), rng)
         child[:, block] = father[:, block]
     return child

@@ -12,11 +12,13 @@ from rostertui.search.methods.anneal import ANNEALING
 from rostertui.search.methods.columns import lines_for
 from rostertui.search.methods.evolution import evolve
 from rostertui.search.methods.polish import polish, polishing_time
-from rostertui.search.methods.seeding import random_weights, seed_front
+from rostertui.search.methods.seeding import Seeding, random_weights, seed_front
 from rostertui.search.methods.short_runs import SHORTEST_RUN, ShortRuns
 from rostertui.search.workers import Workers
 
 _ROUNDS = 6
+_DIVING_SHARE = 0.8
+_SPREADING_SHARE, _SPREADING_SHARE_WITH_DIVES = 0.5, 0.8
 _FAR_APART = 1000  # weights, of which annealing would not see the lesser
 _ARCHIVE_SIZE = 500
 
@@ -26,19 +28,27 @@ def _anneal_widely(found: Findings, workers: Workers, scale: Vector, budget: Bud
     while not budget.over:
         before = matrix(found.points)
         runs = ShortRuns(found.reporter(ANNEALING), found.view(budget), each_round / 2, trapped)
-        workers.each(partial(runs.run, partial(random_weights, scale)), budget, each_round)
+        workers.each(partial(runs.run, scale), budget, each_round)
         trapped = np.array_equal(before, matrix(found.points))
         found.archive.prune(_ARCHIVE_SIZE)
 
 
+def spread(seeding: Seeding, found: Findings, workers: Workers, budget: Budget) -> None:
+    """Dives, where they pay, and short annealing runs, all under random weights."""
+    if seeding.search:
+        draw = partial(random_weights, seeding.scale)
+        seeding.search.explore(draw, budget.part(_DIVING_SHARE * budget.left))
+    _anneal_widely(found, workers, seeding.scale, budget.part(budget.left))
+
+
 def weighted_front(goal: Goal, found: Findings, workers: Workers, budget: Budget) -> None:
-    """Dives, where they pay, short annealing runs, and then evolution."""
-    scale, search = seed_front(goal, found, workers, budget)
+    """Seeds, spreads and then evolves."""
+    seeding = seed_front(goal, found, workers, budget)
     if found.impossible and not found.has_sound_roster:
         return
-    if search:
-        search.explore(partial(random_weights, scale), budget.part(0.65 * budget.left))
-    _anneal_widely(found, workers, scale, budget.part(budget.left / 2))
+    search = seeding.search
+    share = _SPREADING_SHARE_WITH_DIVES if search else _SPREADING_SHARE
+    spread(seeding, found, workers, budget.part(share * budget.left))
     lines = search.lines if search else None
     if not lines and goal.weights.max() > _FAR_APART * goal.weights.min():
         lines = lines_for(goal, budget)

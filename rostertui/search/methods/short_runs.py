@@ -9,6 +9,7 @@ from moea.archive import Archive, Point, Vector, best_of
 from moea.budget import Budget
 from rostertui.search.findings import Reporter
 from rostertui.search.methods.anneal import Schedule, improve
+from rostertui.search.methods.seeding import random_weights
 
 SHORTEST_RUN = 0.012
 _HEATS = 0.55, 1
@@ -25,13 +26,11 @@ class ShortRuns(NamedTuple):
     longest: float
     trapped: bool = False
 
-    def run(
-        self, draw: Callable[[np.random.Generator], Vector], seed: int, budget: Budget
-    ) -> Sequence[Point]:
+    def run(self, scale: Vector, seed: int, budget: Budget) -> None:
         rng, own, goal = np.random.default_rng(seed), Archive(), self.report.found.goal
         longest = max(self.longest, SHORTEST_RUN)
         while not budget.over:
-            weights = draw(rng)
+            weights = random_weights(scale, rng)
             own.offer([best_of(self.known(), weights)])
             work = SHORTEST_RUN * (longest / SHORTEST_RUN) ** rng.random() ** 3
             schedule = Schedule.drawn(rng.uniform(*_HEATS), rng)
@@ -39,4 +38,3 @@ class ShortRuns(NamedTuple):
                 work, schedule = longest, schedule._replace(heat=1, afresh=True)
             seed, start, part = int(rng.integers(2**31)), own.best(weights), budget.part(work)
             own.offer(improve(goal, self.report, start, weights, schedule, seed, part))
-        return own.points

@@ -15,7 +15,7 @@ from rostertui.search.goal import Goal
 from rostertui.search.kernel.model import Model
 from rostertui.search.methods import replan
 from rostertui.search.methods.opening import first_try
-from rostertui.search.methods.pool import Pool, exchanges
+from rostertui.search.methods.trades import Market, Packing
 from rostertui.search.workers import Workers
 
 
@@ -76,6 +76,7 @@ def torn(combine="sum", hours_weight=1):
         ("auto", {"weights": {"hours": 1}}, "column generation"),
         ("auto", {}, "column generation"),
         ("exact", {"warm_start": False, "work": 0.3}, "CP-SAT"),
+        ("sweep", {}, "CP-SAT"),
         ("nsga2", {}, "NSGA-II"),
         ("anneal", {}, "annealing"),
         ("vns", {}, "neighbourhood search"),
@@ -89,18 +90,25 @@ def test_each_engine_really_runs(method, options, engine):
     assert not outcome.notes
 
 
-def test_the_sweep_recombines_lines_under_its_cuts():
-    model = Model(torn("squares").explainer.rulebook)
+@pytest.mark.parametrize("combine", ["sum", "squares", "worst"])
+def test_cp_sat_packs_trades_under_the_sweeps_cuts(combine):
+    model = Model(torn(combine).explainer.rulebook)
     goal, weights = Goal(model, np.ones(2), wants_front=True), np.ones(2)
     found, budget = Findings(goal), Budget(5, by_work=True)
     first_try(goal, found, Workers(1, np.random.default_rng(0)), budget)
-    start, rng = found.best(), np.random.default_rng(0)
-    rosters = list(exchanges(goal, start, rng))[:21]
-    better = Pool(goal, start, rosters).solve(weights, [], 0, budget.part(0.3))
-    assert better.rank(weights) < start.rank(weights)
-    other = Pool(goal, start, rosters).solve(weights, [better], 0, budget.part(0.5))
-    assert not other.violation
-    assert np.less(other.values, better.values).any()
+    market, rng = Market(goal, found.best()), np.random.default_rng(0)
+    swaps = list(market.cheap_swaps(weights, rng, budget.part(0.05)))
+    market.stock(swaps, budget)
+    better = Packing(market).solve(weights, [], 0, budget.part(0.3))
+    best_swap = min(goal.walker(0, start=swap).best().rank(weights) for swap in swaps)
+    assert better.rank(weights) < best_swap < market.hint.rank(weights)
+    for aim in 0, 1:
+        # Only a roster that is better in this aim gets past the cut.
+        cut = better._replace(values=tuple(np.eye(2)[aim] * (better.values[aim] + 0.5)))
+        other = Packing(market).solve(1.001 - np.eye(2)[aim], [cut], 0, budget.part(0.5))
+        assert not other.violation
+        assert other.values[aim] < cut.values[aim]
+    assert Packing(market).solve(weights, [better._replace(values=(0, 0))], 0, budget) is None
 
 
 def test_a_method_that_does_not_apply_says_so():
