@@ -8,7 +8,9 @@ import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import chdir
+from math import ceil
 from pathlib import Path
+from time import monotonic
 
 from benchmarks import agreement, first_roster, laws, quality, screen, speed, year
 from benchmarks.data import Data
@@ -23,6 +25,7 @@ WITH_DATA: dict[str, Callable[[Data], Iterator[Row]]] = {
     "inrc2-fronts": quality.inrc2_fronts,
     "fronts": quality.fronts,
     "ablation": quality.ablation,
+    "threads": quality.threads,
     "hcpa": quality.hcpa,
     "nrp": quality.nrp,
     "nrp-large": quality.nrp_large,
@@ -48,13 +51,15 @@ def _commit() -> str:
     return subprocess.run(command, capture_output=True, text=True).stdout.strip() or "unknown"
 
 
-def publish(name: str, rows: Iterator[Row], method: str) -> None:
-    lines = []
+def publish(name: str, rows: Iterator[Row], seeds: str) -> None:
+    lines, began, commit = [], monotonic(), _commit()
     for row in rows:
         lines.append(f"| {' | '.join(row)} |")
         print(lines[-1], flush=True)
         if len(lines) == 1:
             lines.append("| --- " * len(row) + "|")
+    minutes = ceil((monotonic() - began) / 60)
+    method = f"Measured at commit {commit}, with {seeds}, in {minutes} min."
     table = "\n".join([f"<!-- {name} -->", *lines, "", method, "<!-- end -->"])
     text = PAGE.read_text(encoding="utf-8")
     text = re.sub(f"<!-- {name} -->.*?<!-- end -->", lambda _: table, text, flags=re.DOTALL)
@@ -81,7 +86,7 @@ def main() -> None:
             rows = WITH_DATA[name](data) if name in WITH_DATA else BY_THEMSELVES[name]()
             seeded = arguments.seeds > 1 and name in WITH_DATA and name not in _ONE_RUN
             seeds = f"seeds 0 to {arguments.seeds - 1}" if seeded else "seed 0"
-            publish(name, rows, f"Measured at commit {_commit()}, with {seeds}.")
+            publish(name, rows, seeds)
 
 
 main()

@@ -15,6 +15,7 @@ import numpy as np
 from benchmarks.running import Run, rostertui, run
 
 Record = dict[str, Any]
+Seconds = float | None  # none where the options give `--work`
 ROSTERS = Path("rosters.csv")
 
 
@@ -83,8 +84,9 @@ class Data:
         lines = run(sys.executable, self._referee, instance.path, rosters).output.splitlines()
         return [json.loads(line) for line in lines]
 
-    def solve(self, instance: Instance, seconds: float, options: str = "") -> Result:
-        words = f"solve -o {ROSTERS} --force --json --time {seconds} {options}"
+    def solve(self, instance: Instance, seconds: Seconds, options: str = "") -> Result:
+        limit = f"--time {seconds}" if seconds else ""
+        words = f"solve -o {ROSTERS} --force --json {limit} {options}"
         solved = rostertui(words, *instance.arguments)
         ours = solved.json["rosters"]
         if self.has_referee and instance.path.parent.name != "planted":
@@ -93,10 +95,10 @@ class Data:
                 raise RuntimeError(f"The referee disagrees about {instance}.")
         return Result([[*each["objectives"].values()] for each in ours if each["valid"]], solved)
 
-    def each_seed(self, instance: Instance, seconds: float, options: str = "") -> list[Result]:
+    def each_seed(self, instance: Instance, seconds: Seconds, options: str = "") -> list[Result]:
         return [self.solve(instance, seconds, f"{options} --seed {seed}") for seed in self.seeds]
 
-    def cheapest(self, instance: Instance, seconds: float, options: str = "") -> Result:
+    def cheapest(self, instance: Instance, seconds: Seconds, options: str = "") -> Result:
         """The run of median cost."""
         results = sorted(self.each_seed(instance, seconds, options), key=lambda each: each.cost)
         return results[len(results) // 2]
@@ -109,7 +111,7 @@ class Data:
         volume = moocore.hypervolume(scores, ref=corner) if scores else 0
         return float(volume / moocore.hypervolume(reference, ref=corner))
 
-    def median_share(self, instance: Instance, seconds: float, options: str = "") -> float:
+    def median_share(self, instance: Instance, seconds: Seconds, options: str = "") -> float:
         results = self.each_seed(instance, seconds, options)
         return median(self.share(instance, each.scores) for each in results)
 

@@ -10,9 +10,11 @@ import polars as pl
 from benchmarks import published
 from benchmarks.data import Data, Instance, Result
 from benchmarks.running import Row, probe, rostertui
+from rostertui.model.words import counted
 
 _AIMS = {"cover": "cover", "shifts": "totals", "weekends": "totals"}
 _TIE = 0.0005
+_WORK_A_THREAD = 6
 
 
 def _cost(value: float) -> str:
@@ -109,6 +111,24 @@ def ablation(data: Data) -> Iterator[Row]:
             own = mean(each["engine"] == engine for each in result.run.json["rosters"])
             row.append(f"{data.share(instance, result.scores):.3f} ({own:.0%})")
         yield tuple(row)
+
+
+def threads(data: Data) -> Iterator[Row]:
+    """With the same work for each, more threads stand for more cores in the same time."""
+    counts = 1, 2, 8
+    runs = [f"--work {_WORK_A_THREAD} --threads {count}" for count in counts]
+    yield "Instance", *(counted(count, "thread") for count in counts)
+    eight_weeks = data.inrc2(next(iter(published.INRC2_EIGHT_WEEKS)))
+    costed = {
+        "INRC-II n035w8": eight_weeks,
+        "NRP 15": data.nrp(15),
+        "HCPA H01, 100": data.hcpa("H01", 100),
+    }
+    for name, instance in costed.items():
+        yield f"{name}: cost", *(_cost(data.cheapest(instance, None, run).cost) for run in runs)
+    for name in "hospital", "p40a4":
+        shares = (data.median_share(data.ufscar(name), None, run) for run in runs)
+        yield f"UFSCar {name}: share", *(f"{share:.3f}" for share in shares)
 
 
 def hcpa(data: Data) -> Iterator[Row]:
