@@ -57,6 +57,8 @@ REFUSED = Column("Wishes refused", "desejos recusados", since=2)
 RECEIVED = "Wishes received"
 """The sheet that records which cells of Availability came from people's answers."""
 ROSTER_TOTALS = ("Hours", "Contract", "+/-")
+COUNT_MARK = "#"
+"""Before a shift's code, it heads the Roster's counts of that shift."""
 
 SETTING_NAMES = (
     Column("Format", "formato", "Leave as it is."),
@@ -287,3 +289,7 @@ HEADING_WORDS = {word for kind in KINDS for column in kind.columns for word in c
 
 def kind_of(sheet_name: str) -> SheetKind | None:
     return next((kind for kind in KINDS if fold(sheet_name) in kind.title.spellings), None)
+
+
+def heads_totals(heading: str) -> bool:
+    return heading in ROSTER_TOTALS or heading.startswith(COUNT_MARK)

@@ -54,7 +54,7 @@ def looks_like_date(text: str) -> bool:
         or w in ("de", "feira", "t", "st", "nd", "rd", "th", "am")
         for w in words
     )
-    return calendar_words and any(character.isdigit() for character in text)
+    return calendar_words and any(map(str.isdigit, text)) and not schema.heads_totals(text)
 
 
 def count_on(numbers: Sequence[int], start: dt.date, step: int = 1) -> list[dt.date]:

@@ -107,7 +107,7 @@ def merge_rebuilt(theirs: Tab, ours: Tab, original: Sheet, sheet: Sheet | None) 
         place
         for column, heading in old.others.items()
         if column not in days and (place := columns.place(column))
-        if heading not in schema.ROSTER_TOTALS and heading[0] != "#"
+        if not schema.heads_totals(heading)
     }
     page.cells = {at: cell for at, cell in page.cells.items() if columns.place(at[1]) in own}
     same_days = {n for n, text in new.others.items() if text == old.others.get(n)}

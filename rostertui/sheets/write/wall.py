@@ -107,7 +107,7 @@ class Wall:
                 look | {"font_size": 8, "valign": "bottom"},
             )
             put(self.page, _HEADER_ROW, 1 + day, date, look | {"num_format": "d"})
-        counts = [f"#{shift.code}" for shift in self.problem.shifts]
+        counts = [schema.COUNT_MARK + shift.code for shift in self.problem.shifts]
         totals = [*counts, *self.accounts]
         self.canvas.put_row(
             self.page, _HEADER_ROW, totals, looks.HEADER | {"font_size": 9}, 1 + self.days
@@ -327,9 +327,7 @@ class Wall:
         table = Table(old.sheet, old.kind, Report())
         days = day_columns(table, self.problem.calendar, workbook.dates)
         extra = [
-            c
-            for c, text in table.others.items()
-            if c not in days and text not in schema.ROSTER_TOTALS and text[0] != "#"
+            c for c, text in table.others.items() if c not in days and not schema.heads_totals(text)
         ]
         people = person_rows(table, workbook.context(), []) if extra else ()
         rows = {_FIRST_ROW + person: row.number for person, row in reversed(list(people))} | {

@@ -70,6 +70,17 @@ def test_text_stays_text_everywhere():
     assert {(cell.data_type, cell.hyperlink) for (cell,) in cells} == {("s", None)}
 
 
+@pytest.mark.parametrize("code", ["1", "07", "7-15", "09:40-18:40", "845", "1 May", "AM 1", "NV"])
+def test_an_export_opens_again_whatever_its_codes(code):
+    odd = ward(shifts=f"Code,Start,End\n{code},07:00,15:00")
+    scored = solve(odd, 0.01).rosters[0]
+    save_rosters([scored], OUT)
+    save_rosters(Ward.load(OUT).rosters, OUT, force=True)
+    assert Ward.load(OUT).roster().roster == scored.roster
+    headings = [cell.value for cell in openpyxl.load_workbook(OUT)["Roster"][4]]
+    assert headings.count(f"#{code}") == 1
+
+
 def test_extra_columns_and_sheets_come_back():
     extras = ward(
         staff="Name,Phone\nAda,0123", people="My own,list", roster="Name,1,Remark\nAda,D,mine"
