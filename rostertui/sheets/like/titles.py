@@ -18,7 +18,7 @@ _PIECE = re.compile(
 )
 _MONTH_SIGN = re.compile(" ?[月월]")
 _TWO_WORDS = re.compile(rf"({_WORD}) ?[-–/+] ?({_WORD})")
-_DATE_FORMS = ("dmY", "mdY", "Ymd", "dmy", "mdy")
+_DATE_FORMS = ("dmY", "mdY", "Ymd", "dmy", "mdy", "ymd")
 
 
 def main_month(dates: Sequence[dt.date]) -> dt.date:

@@ -470,6 +470,7 @@ def test_nothing_is_written_over_their_file_or_if_it_reads_back_wrong(monkeypatc
         ),
         ("2027年3月", "2028年1月"),
         ("3月 班表", "1月 班表"),
+        ("2027.03.01._27.03.31.", "2028.01.01._28.01.30."),
         ("2027년 3월 근무표", "2028년 1월 근무표"),
         ("Call 2222, or May on ward 31", "Call 2222, or May on ward 31"),
     ],
