@@ -138,6 +138,14 @@ async def test_the_screen_shows_the_guess_and_takes_corrections():
 
 
 @in_event_loop
+async def test_one_key_ends_the_table():
+    rows = [*grid(), *([name, *grid()[1][1:]] for name in ("Hal Hazel", "Ivy Ilex", "Jo Juniper"))]
+    async with opened(saved("ours.xlsx", rows), first="10 people") as user:
+        await user.press("down " * 7 + "X", "7 people and 124 duties")
+        await user.press("u", "10 people")
+
+
+@in_event_loop
 async def test_the_screen_asks_whose_a_line_with_no_name_is():
     head, ada, bo, *rest = grid()
     rows = [head, ada, [None, *bo[1:]], bo[:1], *rest]

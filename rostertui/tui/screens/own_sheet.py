@@ -32,7 +32,7 @@ _KEYS = {
     "sheet": "s",
     "holds": "o",
     "month": "m",
-    "lines": "x or = on it",
+    "lines": "x, X or = on it",
     "names": "x or = on it",
 }
 
@@ -55,6 +55,7 @@ class OwnSheetScreen(Page):
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "go_on", "it is right", "Go on to what the codes mean."),
         key("x", "toggle_line", "leave out/take in", "Leave out this line or name, or take it in."),
+        key("X", "end_here", "", "Leave out this line and the rest of its table."),
         key("o", "other_way", "other way round", "Read the sheet in another way."),
         key("m", "month", "month", "Say which month the sheet is for."),
         key("s", "sheet", "sheet", "Read another sheet."),
@@ -206,6 +207,17 @@ class OwnSheetScreen(Page):
             self._say(*line)
         else:
             self.shell.tell("Move to a person's or a post's line first.")
+
+    def action_end_here(self) -> None:
+        cursor = self._grid.row, self._grid.column
+        (first, _), block = self.view.line_at(*cursor), self.view.block_at(*cursor)
+        if not block or self.reading.layout.holds == "list":
+            self.shell.tell("Move to a person's or a post's line first.")
+            return
+        corrections = self.theirs.corrections
+        for line in (line for line in (*block.lines, *block.passed) if line >= first):
+            corrections = corrections.saying(line_name(block.across, line), False)
+        self._correct(corrections)
 
     def action_same_person(self) -> None:
         def merge(pair: tuple[str, str]) -> None:
