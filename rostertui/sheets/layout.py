@@ -16,7 +16,7 @@ Holds = Literal["codes", "names", "list"]
 has a position for each duty, and its lines are the fields below.
 """
 NAME, CODE, AREA, START, END, LAST_DAY = "name", "code", "area", "start", "end", "last day"
-NAME_END = "rest of the name"
+NAME_END, STAND_IN = "rest of the name", "stand-in"
 
 
 @dataclass(frozen=True)

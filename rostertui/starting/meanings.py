@@ -12,7 +12,7 @@ from rostertui.model.names import fold
 from rostertui.sheets.read.shifts import KINDS
 from rostertui.sheets.values import hours_up_to, read_choice
 from rostertui.starting.reading import vocabulary as words
-from rostertui.starting.reading.times import Times, span_in, whole_span, without_times
+from rostertui.starting.reading.times import Times, span_in, spans_in, whole_span, without_times
 from rostertui.starting.reading.vocabulary import has_letters, says, says_only
 
 MEANING_HELP = "times such as 07:00-19:00, hours such as 8h, or leave, or off"
@@ -118,7 +118,7 @@ def _stated(texts: Iterable[str]) -> Meaning | None:
         elif span and span.start == 0 and span.end >= DAY_MINUTES - 1:
             stated[Meaning("off", source="guess")] += 1
         elif span:
-            sure = span.sure and not words.is_prose(text)
+            sure = span.sure and not words.is_prose(text) and len(set(spans_in(text))) < 2
             stated[Meaning("work", span, span.minutes, "sheet" if sure else "guess")] += 1
         elif hours := re.fullmatch(r"([1-3]?\d(?:[.,]\d\d?)?) ?h(?:rs?|ours)?", fold(text)):
             stated[read_meaning(hours[1], "sheet")] += 1
@@ -142,6 +142,11 @@ def absences(names: Mapping[str, str]) -> dict[str, Meaning]:
     """The codes that are named as leave or a day off."""
     stated = {code: _stated([name]) for code, name in names.items()}
     return {code: meaning for code, meaning in stated.items() if meaning and not meaning.is_work}
+
+
+def _looks_like_leave(code: str) -> bool:
+    """Kinds of leave are shortened as `A/L` is."""
+    return says(code, words.PUBLIC_HOLIDAY) or bool(re.fullmatch(r"[A-Z]{2,4}/L", code))
 
 
 def _stem(code: str) -> str:
@@ -189,7 +194,7 @@ def suggest_meanings(
         or (
             "off" if says_only(code, words.NOBODY) or code in "*#" else letters.get(_stem(code), "")
         )
-        or ("leave" if code in lasting or says(code, words.PUBLIC_HOLIDAY) else "")
+        or ("leave" if code in lasting or _looks_like_leave(code) else "")
         for code in uses
     }
     by_role = Counter[str]()

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import random
+from itertools import product
 
 import pytest
 import xlsxwriter
@@ -27,6 +28,7 @@ from own_sheets import (
 )
 
 from rostertui.sheets.files.opening import open_book
+from rostertui.starting.meanings import suggest_meanings
 from rostertui.starting.own_roster import TheirRoster
 
 TITLE = ["Ward 4 March 2027"]
@@ -212,6 +214,14 @@ MENDS = {
     ],
     '"Bleep" does not seem to hold names': with_column("Bleep", lambda _: "ext 1234"),
     'taken for "Night", the next heading': slipped_headings(),
+    "only repeats a few names": with_column(
+        "Sign here when you come on duty", lambda day: on("N", day) if day.day < 3 else None
+    ),
+    f'"{free(DUTIES[0][0])}" is taken for "{DUTIES[0][1]}"': [
+        ["Date", "Name", "Shift", "Replaced by"],
+        [DUTIES[0][0], free(DUTIES[0][0]), DUTIES[0][2], DUTIES[0][1]],
+        *DUTIES[1:],
+    ],
 }
 
 
@@ -271,6 +281,74 @@ def test_a_keyed_colour_tells_the_same_hours_apart():
     nights = [(2 + PEOPLE.index(p), 1 + day.day) for p, day, c in truth() if c == "N"]
     theirs = read(sheet(rows, colours=dict.fromkeys([*nights, (11, 1)], "0000FF")))
     assert worked(theirs) == truth(codes={"E": "12", "L": "12", "N": "12 Night"})
+
+
+def test_times_need_no_colour_to_tell_them_apart():
+    spans = {letter: "-".join(times) for letter, times in TIMES.items()}
+    rows = [*grid(codes=spans), [], [], [None, "AM clinic"]]
+    theirs = read(sheet(rows, colours={(2, 1 + EARLY): "0000FF", (11, 1): "0000FF"}))
+    assert worked(theirs) == truth(codes=spans)
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning", "source"),
+    [
+        ("0800-1730 AM clinic", "08:00-17:30", "sheet"),
+        ("17:00-次日9:00", "17:00-09:00", "sheet"),
+        ("Ref (9-15 / 15-21)", "09:00-15:00", "guess"),
+        ("CME/L", "leave", "guess"),
+    ],
+)
+def test_what_a_code_says_of_itself(text, meaning, source):
+    found = suggest_meanings({"E": 9, text: 2}, [], [])[text]
+    assert (str(found), found.source) == (meaning, source)
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        [
+            [*[None] * 34, "Shift", "E", "L", "N"],
+            [*[None] * 34, "Timing", "06:10-14:00", "14:00-22:00", "22:00-06:10"],
+        ],
+        [["「E」6:10-14:00 / 「L」14:00-22:00 / 「N」22:00-6:10"]],
+    ],
+)
+def test_a_key_may_run_across(key):
+    meanings = read([*grid(), [], [], *key]).suggestions
+    assert (str(meanings["E"]), str(meanings["N"])) == ("06:10-14:00", "22:00-06:10")
+
+
+def test_leave_among_the_noughts_of_a_second_line():
+    pairs = (
+        ([p, *(t or "-" for t in line(p))], [None, *(0 if t else "V" for t in line(p))])
+        for p in PEOPLE
+    )
+    theirs = read([grid()[0], *(row for pair in pairs for row in pair)])
+    assert theirs.uses["V"] == len(PEOPLE) * len(MARCH) - len(truth())
+
+
+def test_numbered_people_may_be_written_short():
+    numbers = {person: n for n, person in enumerate(PEOPLE, 1)}
+    heading, *rows = posts()
+    for row, (person, number) in product(rows, numbers.items()):
+        short = f"N{number}" if row[0].day % 2 else f"Nurse {number}"
+        row[1:] = (text and text.replace(person, short) for text in row[1:])
+    rows = [heading, *rows]
+    assert sorted((theirs := read(rows)).people) == [f"Nurse {n}" for n in numbers.values()]
+    assert 'is taken for "Nurse' in asked(theirs)
+
+
+def test_a_second_table_is_left_out_whole():
+    extra = [[p, *(["E"] if not code(p, MARCH[0]) else line(p))] for p in PEOPLE]
+    assert worked(theirs := read([*grid(), [], ["Payroll"], *extra])) == truth()
+    assert "listed twice" in asked(theirs)
+
+
+def test_lines_that_are_given_one_name_are_one_person():
+    first, *rest = grid()[1:]
+    rows = [grid()[0], [None, *first[1:]], first[:1], [None, *first[1:]], *rest]
+    assert sorted(read(rows, same=(("2", PEOPLE[0]), ("4", PEOPLE[0]))).people) == sorted(PEOPLE)
 
 
 def test_a_column_of_a_list_may_say_what_its_codes_mean():
@@ -347,3 +425,50 @@ def test_what_is_struck_through_is_left_out(tmp_path):
     theirs = TheirRoster([("ours", open_book(path))])
     assert (worked(theirs), theirs.people) == (truth(), PEOPLE)
     assert "struck through" in asked(theirs)
+
+
+def test_a_struck_number_gives_way_to_the_one_below_but_a_struck_day_stays(tmp_path):
+    numbers = {"E": 1, "L": 2, "N": 3}
+    with xlsxwriter.Workbook(path := tmp_path / "ours.xlsx") as book:
+        page, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        page.write_row(0, 0, TITLE)
+        page.write_row(1, 1, map(number, MARCH), struck)
+        for n, person in enumerate(PEOPLE, 1):
+            page.write_row(2 * n, 0, [person, *(t or "off" for t in line(person, codes=numbers))])
+            day = next(day.day for day in MARCH if code(person, day) == "E")
+            page.write(2 * n, day, 3, struck)
+            page.write(2 * n + 1, day, 1)
+    duties = {each for each in worked(TheirRoster([("ours", open_book(path))])) if each[2] != "off"}
+    assert duties == truth(codes={letter: str(n) for letter, n in numbers.items()})
+
+
+def test_days_that_a_program_wrote_with_a_decimal():
+    assert worked(read([TITLE, *grid(heading=lambda day: f"{day.day}.0")])) == truth()
+
+
+def test_the_numbers_of_many_staff_are_no_days():
+    facts = [f"Fact {letter}" for letter in "BCDEFGHJK"]
+    rows = [["ID", "Name", *facts, *(f"{day:%A}" for day in WEEKS[0])]]
+    for n, (first, last) in enumerate(product(PEOPLE * 2, PEOPLE), 1):
+        name = f"{first.split()[n // 50]} {last.split()[1]}"
+        rows += [[n, name, *[None] * len(facts), *line(first, WEEKS[0])]]
+    assert len((theirs := read(rows)).days) == 7
+    assert len(theirs.people) == len(rows) - 1
+
+
+def test_two_long_codes_are_no_remark():
+    codes = {"E": "FD: ward round (from 7:30)", "L": "Stocking up", "N": "N"}
+    rows = changed(grid(codes=codes), 1, EARLY, f"{codes['E']} + {codes['L']}")
+    assert len(worked(read(rows))) == len(truth()) + 1
+
+
+def test_someone_with_a_code_of_their_own():
+    own = ["HAZEL", *(t and ("TAR" if n % 3 else t) for n, t in enumerate(line(PEOPLE[0])))]
+    assert "HAZEL" in read([*grid(), own]).people
+
+
+def test_the_same_posts_at_a_second_site_are_other_posts():
+    dates, *lines = turned(posts())
+    theirs = read([dates, ["North"], *lines, ["South"], *turned(posts(APRIL))[1:]])
+    assert set(theirs.uses) == {*POSTS.values(), *(f"South {post}" for post in POSTS.values())}
+    assert "taken for another post" in asked(theirs)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Protocol
 
 from rostertui.sheets.book import Value, clock_text
-from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, START
+from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START
 from rostertui.sheets.like.entries import SheetEntry, Spelling
 from rostertui.sheets.like.plane import LineRole
 from rostertui.sheets.like.wording import commonest
@@ -138,7 +138,7 @@ class FieldScribe:
         self.seen[owner] += [(_telling(owner, entry), values[0]) for entry in entries]
 
     def values(self, owner: str, roles: Roles, entries: Sequence[SheetEntry]) -> Values:
-        if not entries:
+        if not entries or owner == STAND_IN:
             return (None,)
         entry, spelling = entries[0], self.spelling
         before = [value for key, value in self.seen[owner] if key == _telling(owner, entry)]

@@ -8,6 +8,7 @@ from rostertui.model.names import distinct
 from rostertui.sheets.book import WHITE, Address
 from rostertui.sheets.layout import Block
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import AWAY, WORK, has_letters, says
 
@@ -84,6 +85,10 @@ def colour_codes(
     return dict(zip(keyed, names, strict=True))
 
 
+def _tells_no_shift(text: str) -> bool:
+    return not has_letters(text) and not span_in(text)
+
+
 def shaded_shifts(view: View, blocks: Iterable[Block]) -> dict[Address, str]:
     """The shift that the key gives each entry's colour, where one text stands for several."""
     grid = {
@@ -102,5 +107,5 @@ def shaded_shifts(view: View, blocks: Iterable[Block]) -> dict[Address, str]:
     return {
         cell: shifts[fill]
         for cell, fill in fills.items()
-        if fill in shifts and len(meant[grid[cell]]) > 1 and not has_letters(grid[cell])
+        if fill in shifts and len(meant[grid[cell]]) > 1 and _tells_no_shift(grid[cell])
     }

@@ -18,6 +18,8 @@ _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIALS = range(36_526, 55_000)
 _LEAP_YEAR = 2000
 _LONGEST_STEP = 14
+_NUMBERING = frozenset(map(str, range(25, 64)))
+"""A count that runs on so far is of people or rows."""
 
 
 class DayHeading(NamedTuple):
@@ -198,6 +200,8 @@ def runs_in(line: Mapping[int, str]) -> Iterator[DayRun]:
     cells = [(at, days) for at, text in line.items() if (days := days_meant(text, weekdays_first))]
     if [bool(days[0].month) for _, days in cells[:3]] == [False, True, True]:
         del cells[0]  # a week's number, which would settle the order of day and month
+    if _NUMBERING.issubset(line.values()):
+        cells = [(at, days) for at, days in cells if days[0].month or days[0].word]
     while cells:
         tries = (_run_from(cells, first) for first in cells[0][1])
         run = max(tries, key=lambda run: (len(run), -sum(_steps(run))))

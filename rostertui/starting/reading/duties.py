@@ -10,7 +10,7 @@ from itertools import groupby, product
 from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
 from rostertui.sheets.book import UNREADABLE
-from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, START, Block, Layout
+from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START, Block, Layout
 from rostertui.sheets.like.day_parts import day_parts, slots
 from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
@@ -32,6 +32,7 @@ from rostertui.starting.reading.vocabulary import (
     is_nobody,
     is_number,
     is_prose,
+    name_likeness,
     says_only,
 )
 
@@ -152,7 +153,7 @@ class Entries:
                 text = self._taken_for(block, line, at, text, plain)
                 if line in block.area_lines or at in places:
                     areas[person, date] = text
-                elif is_prose(text) and self.uses[identity(text)] < 3:
+                elif self._is_remark(text):
                     message = "This is taken for a remark, and left out. Is that right?"
                     self._ask(block, line, at, message, grave=False)
                 elif view.is_own(line, at) or text not in dict(cells[person, date]):
@@ -163,6 +164,12 @@ class Entries:
                     code, _, area = map(str.strip, entry.partition("@"))
                     area = area or areas.get((person, date), "")
                     yield Duty(person, date, code or entry, area, block.sheet, cell)
+
+    def _is_remark(self, text: str) -> bool:
+        """A rare sentence, as against a long code or two."""
+        parts = spelling.split_codes(text, self.uses)
+        are_codes = len(parts) > 1 and self.uses[identity(max(parts, key=len))]
+        return is_prose(text) and self.uses[identity(text)] < 3 and not are_codes
 
     def _names(self, block: Block) -> Iterator[Duty]:
         view = self.views[block.sheet]
@@ -230,6 +237,8 @@ class Entries:
             if code and (texts[NAME].isdecimal() or not is_nobody(texts[NAME])):
                 cell = block.cell(column, row)
                 name = f"{texts[NAME]} {texts.get(NAME_END, '')}".strip()
+                if name_likeness(stand_in := texts.get(STAND_IN, "")) > 0.5:
+                    name = self._taken_for(block, columns[STAND_IN], row, name, stand_in)
                 yield Duty(name, date, code, texts.get(AREA, ""), block.sheet, cell)
 
     def _spelt(self, duties: Sequence[Duty]) -> Layout:

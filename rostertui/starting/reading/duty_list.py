@@ -8,7 +8,18 @@ from statistics import fmean
 
 from rostertui.model.faults import Fault
 from rostertui.sheets.languages import may_be_weekday, weekday_readings
-from rostertui.sheets.layout import AREA, CODE, END, LAST_DAY, NAME, NAME_END, START, Block, Layout
+from rostertui.sheets.layout import (
+    AREA,
+    CODE,
+    END,
+    LAST_DAY,
+    NAME,
+    NAME_END,
+    STAND_IN,
+    START,
+    Block,
+    Layout,
+)
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
@@ -195,9 +206,10 @@ def _fields(columns: _Columns, corrections: Corrections) -> dict[int, str]:
     more = (c for c in kept if said[c] and says(columns.headings[c], words.NAME_HEADING))
     fields |= dict.fromkeys(more, NAME)
     vacant = [field for field in (CODE, AREA) if field not in fields.values()]
-    return (
-        dict(zip((c for c in kept if said[c] and c not in fields), vacant, strict=False)) | fields
-    )
+    taken_in = dict(zip((c for c in kept if said[c] and c not in fields), vacant, strict=False))
+    stand_ins = (c for c, heading in columns.headings.items() if says(heading, words.REPLACED))
+    wanted = [c for c in stand_ins if corrections.verdict(line_name(False, c)) is not False]
+    return fields | {c: STAND_IN for c in wanted[:1] if c not in fields} | taken_in
 
 
 def _proposal(view: View, block: Block, columns: _Columns, corrections: Corrections) -> Candidate:

@@ -198,6 +198,7 @@ def _nothing_found(sheets: Sequence[Sheet], file_name: str) -> InputError:
                 cure = "Open the file in Excel or LibreOffice and save it."
                 return InputError([Fault(Place(sheet.name, *at), message, cure)])
     cure = "It needs a row or a column of at least five dates, with codes or names beside them."
+    cure += " A sheet for each day is not read." * (len(sheets) > 4)
     return InputError([Fault(Place(file_name), "No roster was found in this file.", cure)])
 
 

@@ -44,9 +44,9 @@ def _beside(rows: Texts, row: int, column: int, codes: Collection[str]) -> str:
 def _within(text: str, codes: Sequence[str]) -> Iterator[tuple[str, str]]:
     """`D = 7-19; N: night 19-7`, or `D 7-19 N 19-7`."""
     choices = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
-    starts = list(re.finditer(rf"(?<![^\s;,|(])({choices})(?: ?[=:(–-] ?| )", text))
+    starts = list(re.finditer(rf"(?<![^\s;,|(「【])({choices})(?: ?[=:(–」】-] ?| )", text))
     for match, after in zip(starts, [*starts[1:], None], strict=False):
-        said = text[match.end() : after.start() if after else None].strip(" ;,|)")
+        said = text[match.end() : after.start() if after else None].strip(" ;,|)/「【")
         if span_in(said) or match[0] != f"{match[1]} ":
             yield identity(match[1]), said
 
@@ -100,6 +100,9 @@ def _neighbours(
                 continue
             if identity(text) in codes:
                 if (row, column + 1) not in grid:
-                    yield codes[identity(text)], _beside(rows, row, column, codes)
+                    below = rows.get(row + 1, {}).get(column, "")
+                    is_timed = whole_span(below) and (row + 1, column) not in grid
+                    said = _beside(rows, row, column, codes)
+                    yield codes[identity(text)], below if is_timed and not span_in(said) else said
             elif len(text) > 5 and " " in text or "=" in text or ":" in text:
                 yield from ((codes[code], said) for code, said in _within(text, written))

@@ -62,6 +62,15 @@ def _heads_times(texts: Sequence[str]) -> bool:
     return len(set(fields)) > 1 and 2 * len(fields) >= len(texts)
 
 
+def _is_vacant(label: str) -> bool:
+    return says_only(label, words.NOBODY) or says(label, words.VACANT)
+
+
+def _are_counts(texts: Sequence[str]) -> bool:
+    """Noughts may only fill the cells between codes."""
+    return are_numbers([text for text in texts if text != "0"] or texts)
+
+
 def _is_full_name(label: str) -> bool:
     return name_likeness(label) == 1 and label.istitle()
 
@@ -78,12 +87,14 @@ class _Lines:
         self.label_uses = Counter(self.labels.values())
         self.people: dict[int, str] = {}
         self.seconds: dict[int, int] = {}
+        self.again: list[int] = []
         self.passed: dict[int, str] = {}
         self.questions: list[Question] = []
         self.areas: frozenset[int] = frozenset()
         self._fills_gaps = self._has_only_new_days()
         for line in frame.body:
             self._sort(line)
+        self._settle_second_table()
         self._settle_figures()
         self._settle_second_lines()
         self._settle_empty_lines()
@@ -148,7 +159,10 @@ class _Lines:
         said = self._said(line)
         if said is False:
             self.passed[line] = "left out"
-        elif (said and label) or line in self.given:
+        elif line in self.given:
+            self.people[line] = label
+            self.grid.codes.update(self.cells[line].values())
+        elif said and label:
             self._add(line, label)
         elif self._is_banner(line):
             self.passed[line] = "remarks"
@@ -202,6 +216,8 @@ class _Lines:
             return bool(self.cells[line]) and line - named < 3
         if identity(label) == identity(self.labels[first]):
             return True
+        if _is_vacant(label):
+            return False
         follows = {self.labels.get(n - 1) for n, each in self.labels.items() if each == label}
         return len(follows) > 2 and name_likeness(label) <= 0.7 and line == first + 1
 
@@ -210,8 +226,9 @@ class _Lines:
         cells = self.cells[line]
         texts = list(cells.values())
         likeness = name_likeness(label)
-        coded = 2 * sum(map(self.grid.is_code, texts)) > len(texts)
-        if texts and are_numbers([text for text in texts if text != "0"] or texts):
+        codes = sum(map(self.grid.is_code, texts))
+        coded = 2 * codes > len(texts)
+        if _are_counts(texts):
             counted = says(label, words.COUNT | words.WORK) and likeness < 0.7
             if counted or not label:
                 return COUNTS
@@ -228,7 +245,7 @@ class _Lines:
             or fold(label).startswith("total")
         ):
             return "remarks"
-        if says_only(label, words.NOBODY) or says(label, words.VACANT):
+        if _is_vacant(label):
             return "a vacancy" if any(map(is_entry, texts)) else "nobody"
         if _KEY_ENTRY.match(label) and not (len(texts) > 2 and self._has_usual_codes(texts)):
             return "key"
@@ -240,7 +257,7 @@ class _Lines:
             return "holds names"
         if all(map(words.is_prose, texts)):
             return "remarks"
-        if not coded and likeness < 1 and identity(label) not in self.grid.seen:
+        if 4 * codes <= len(texts) and likeness < 1 and identity(label) not in self.grid.seen:
             typed = sum(
                 self.view.is_own(line, at) and UNREADABLE not in t for at, t in cells.items()
             )
@@ -264,6 +281,8 @@ class _Lines:
         alike = in_one_table or self._fills_gaps or self.grid.codes.issuperset(cells.values())
         if not again or (alike and not clash):
             self.people[line] = label
+            if again and cells and not in_one_table and not self._said(line):
+                self.again.append(line)
             self.grid.codes.update(cells.values())
             seen |= {date: text or seen.get(date, "") for date, text in mine.items()}
             return
@@ -288,6 +307,14 @@ class _Lines:
             )
         )
 
+    def _settle_second_table(self) -> None:
+        """If most of it is left out, so are the few lines that happen not to clash."""
+        if len(self.again) < Counter(self.passed.values())["listed twice"]:
+            for line in self.again:
+                del self.people[line]
+                self.passed[line] = "listed twice"
+            self.seconds = {n: first for n, first in self.seconds.items() if first in self.people}
+
     def _settle_figures(self) -> None:
         """Among people with codes, someone may have only their hours, on the days they work."""
         dated = len(set(self.frame.dates.values()))
@@ -309,18 +336,20 @@ class _Lines:
             (self.cells[first].get(at, ""), text)
             for line, first in self.seconds.items()
             for at, text in self.cells[line].items()
-            if self.view.is_own(line, at)
+            if self.view.is_own(line, at) and text != "0"
         ]
         above = {identity(t) for line in self.people for t in self.cells[line].values()}
-        glosses = sum(bool(first) and identity(text) not in above for first, text in pairs)
+        glosses = sum(is_entry(first) and identity(text) not in above for first, text in pairs)
         is_gloss = 5 * glosses > 4 * len(pairs) and not all(is_clock(a or b) for a, b in pairs)
         timed = any(map(self._holds_starts, self.people))
         for line in self.seconds:
             texts, name = list(self.cells[line].values()), self.people[self.seconds[line]]
             caption = self._caption(line) or self.labels.get(line, "").removeprefix(name)
+            unfilled = self.cells[line].keys() - self.cells[self.seconds[line]].keys()
+            are_changes = above.issuperset(texts) and 2 * len(unfilled) >= len(texts)
             if self._holds_starts(line - 1):
                 self.people[line] = name
-            elif texts and are_numbers(texts) and (timed or not self.grid.numeric):
+            elif _are_counts(texts) and (timed or not self.grid.numeric) and not are_changes:
                 self.passed[line] = COUNTS
             elif says(caption, words.REQUEST | words.ACTUAL) and not self._said(line):
                 self.passed[line] = "another version"

@@ -39,6 +39,7 @@ _DOUBTS = {
     "no heading": "These names have no heading, and are left out.",
     "names as remarks": '"{}" holds names, but is taken for remarks and left out.',
     "no names": '"{}" does not seem to hold names, and is left out.',
+    "the same names": '"{}" only repeats a few names, and is left out.',
     "another table": '"{}" seems to belong to another table, and is left out.',
 }
 
@@ -157,7 +158,14 @@ class _Posts:
         scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates)
         if (wordy > 0.6 and familiar < 0.5) or wordy > 0.8 or scraps:
             return "no names" if label else "remarks"
+        if words.is_prose(label) and self._echoes(frame, line):
+            return "the same names"
         return "another table" if self._lists_staff(frame, line, label) else ""
+
+    def _echoes(self, frame: Frame, line: int) -> bool:
+        """Now and then it has the name from the line before, as where people sign in."""
+        names, before = self.names[frame][line], self.names[frame].get(line - 1, [])
+        return len(names) > 1 and 10 * len(names) < len(before) and set(names) <= set(before)
 
     def _is_staffed(self, frame: Frame, line: int) -> bool:
         """Whether it has a name, or a mark for nobody, on most days, as no line of remarks does."""
@@ -180,6 +188,20 @@ class _Posts:
                 mended[line], mended[after] = post, labels[line]
                 self._ask(frame, line, f'These names are taken for "{post}", the next heading.')
         return mended
+
+    def _by_section(self, frame: Frame, labels: Mapping[int, str]) -> dict[int, str]:
+        """A post that comes again under another caption, such as a second site's, is another."""
+        named, sections, section = dict(labels), dict[str, str](), ""
+        for line in frame.body:
+            label, own = labels.get(line, ""), self.names[frame][line]
+            if label and not any(frame.view.is_own(line, at) for at in frame.entries[line]):
+                is_caption = Counter(labels.values())[label] == 1
+                section = label if is_caption else section
+            elif label and own and sections.setdefault(label, section) != section:
+                named[line] = f"{section} {label}"
+                if named[line] != named.get(line - 1):
+                    self._ask(frame, line, f'"{label}" comes again, and is taken for another post.')
+        return named
 
     def _has_only_names(self, texts: Sequence[str]) -> bool:
         filled = [names_in(text) for text in texts if not words.is_nobody(text)]
@@ -211,6 +233,7 @@ class _Posts:
         elif borrows and len(set(frame.dates.values())) <= 2 * self.longest and not again:
             labels = {frame.axis.line + offset: label for offset, label in above.items()}
         labels = self._unslipped(frame, labels)
+        labels = self._by_section(frame, labels)
         may_be_unlabelled = bool(position) or set(above.values()) <= {_UNLABELLED}
         lines: dict[int, str] = {}
         passed = {}

@@ -138,9 +138,16 @@ def same_names(uses: Counter[str], retyped: bool) -> dict[str, str]:
     return {text: tidy_name(name) for text, name in grouped.items()}
 
 
+def _numbered_short_forms(names: Collection[str]) -> dict[str, str]:
+    """`N5` for `Nurse 5`, where most people are written in both ways."""
+    numbered = filter(None, (re.fullmatch(r"([^\W\d])[^\W\d]+ ?(\d+)", name) for name in names))
+    found = {short: each[0] for each in numbered if (short := each[1] + each[2]) in names}
+    return found if 3 * len(found) > len(names) else {}
+
+
 def slips(uses: Counter[str]) -> dict[str, str]:
     """Each rare name that is probably a slip for a common one, or short for only one."""
-    found = {}
+    found = _numbered_short_forms(uses)
     for rare, few in (pair for pair in uses.items() if pair[1] <= 6):
         common = [name for name, many in uses.items() if many >= 4 * few]
         longer = [name for name in uses if uses[name] >= 2 * few and _is_short_for(rare, name)]

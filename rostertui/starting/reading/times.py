@@ -1,6 +1,7 @@
 """Times of day in a code, a heading or a key: `0600-1400`, `7,5-15,5`, `7H - 19H`, `9am-5pm`."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,7 +12,8 @@ _TIME = (
     r"(\d\d?)(?:[:：.h]?([0-5]\d)(?::00)?|[.,](5|0|75))? ?(?:([ap])\.?m?\b\.?|h(?:rs?|s)?\b|uhr)?"
 )
 _SPAN = re.compile(
-    rf"(?<![\d/.,:])(?<![\w]-){_TIME} ?(?:[-–—~～]|to|as|às|a|à|bis) ?{_TIME}(?![\d/]|-\d)",
+    rf"(?<![\d/.,:])(?<![\w]-){_TIME} ?(?:[-–—~～]|to|as|às|a|à|bis) ?(?:次日|翌)?{_TIME}"
+    r"(?![\d/]|-\d)",
     re.IGNORECASE,
 )
 _CLOCK = re.compile(r"(?<![\w:])\d\d?(?::\d\d|h\d\d|h|[ap]m)(?![\w:])", re.IGNORECASE)
@@ -35,7 +37,7 @@ class Times(NamedTuple):
 
 
 def _minutes(hour: str, minute: str | None, fraction: str | None, half: str | None) -> int:
-    hours = int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)
+    hours = int(hour) % 12 + 12 * (half.lower() == "p") if half and int(hour) <= 12 else int(hour)
     return 60 * hours + int(minute or _FRACTIONS.get(fraction or "", 0))
 
 
@@ -60,9 +62,12 @@ def _follows_month(match: re.Match[str]) -> bool:
     return bool(word and re.fullmatch(r"\d\d? ?- ?\d\d? ?", match[0]) and month_called(word[0]))
 
 
+def spans_in(text: str) -> Iterator[Times]:
+    return filter(None, (_span(each) for each in _SPAN.finditer(text) if not _follows_month(each)))
+
+
 def span_in(text: str) -> Times | None:
-    spans = (_span(match) for match in _SPAN.finditer(text) if not _follows_month(match))
-    return next(filter(None, spans), None)
+    return next(spans_in(text), None)
 
 
 def whole_span(text: str) -> Times | None:

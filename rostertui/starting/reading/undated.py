@@ -47,7 +47,9 @@ def _by_weekday(texts: Mapping[int, str]) -> dict[int, int]:
     """Days from a Monday. Weekdays that come in no order, as in a list, are of one week."""
     named = {at: " ".join(words_of(text)) for at, text in texts.items()}
     named = {at: word for at, word in named.items() if may_be_weekday(word)}
-    if len(set(named.values())) < _FEWEST_DAYS - 1 or 2 * len(named) < len(texts):
+    is_whole_week = len({word for word in named.values() if len(word) > 3}) == len(named) == 7
+    are_most = is_whole_week or 2 * len(named) >= len(texts)
+    if len(set(named.values())) < _FEWEST_DAYS - 1 or not are_most:
         return {}
     turns = [list(same) for _, same in groupby(named, named.__getitem__)]
     for cells in [[at] for at in named], turns:

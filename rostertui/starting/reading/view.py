@@ -45,8 +45,16 @@ def is_line_name(text: str) -> bool:
     return bool(re.fullmatch(r"\d+|[A-Z]{1,2}", text))
 
 
+def _as_whole(text: str) -> str:
+    """Programs write 7 as `7.0`."""
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+
+
 def both_ways(sheet: Sheet) -> tuple[View, View]:
-    rows = tidy(sheet)
+    rows = {
+        row: {column: _as_whole(text) for column, text in cells.items()}
+        for row, cells in tidy(sheet).items()
+    }
     columns: Texts = defaultdict(dict)
     for row, cells in rows.items():
         for column, text in cells.items():

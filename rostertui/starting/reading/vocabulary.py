@@ -98,6 +98,10 @@ REQUEST = _set(
     " pedido pedidos peticion souhait souhaits desiderata 希望"
 )
 ACTUAL = _set("actual actuals worked ist real realizado réalisé effettivo факт 実績")
+REPLACED = _set(
+    "replaced replacement substitute covered swapped substituido substituto sustituto reemplazo"
+    " remplacant sostituto vertretung zastępstwo"
+)
 CANCELLED = _set("cancelled canceled declined rejected cancelado annulé annullato storniert")
 CONTACT = _set("tel phone telephone mobile bleep pager ext telefon telefone telefono contact")
 GROUP = _set("team crew group equipe equipo squadra gruppe grupo")
