@@ -9,7 +9,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
-from rostertui.model.faults import InputError
+from rostertui.model.faults import InputError, Place
 from rostertui.model.names import identity
 from rostertui.model.words import listed
 from rostertui.sheets.like.titles import main_month
@@ -286,7 +286,8 @@ class OwnSheetScreen(Page):
             self.shell.tell("Nothing is in doubt.")
             return
         grid, place = self._grid, questions[self._doubt % len(questions)].fault.place
-        if not place.row or (grid.row + 1, grid.column + 1) == (place.row, place.column):
+        here = Place(self.view.view.sheet.name, grid.row + 1, grid.column + 1)
+        if not place.row or place == here:
             self._doubt += 1
             place = questions[self._doubt % len(questions)].fault.place
         self._show_sheet(place.sheet)
