@@ -122,6 +122,10 @@ class TheirRoster:
         codes = Names("code", {code: code for code in self.uses})
         aliases = Names("code", dict(self._spellings(self.readings)))
         try:
+            for code, text in given.items():
+                if not is_entry(code) and text.strip() and read_meaning(text).is_work:
+                    cure = "Put a letter in its place on your sheet."
+                    raise Misread(f'"{code}" is read as an empty cell, so it is no shift.', cure)
             return self.suggestions | {
                 (aliases if code in aliases else codes).one(code): read_meaning(text)
                 for code, text in given.items()

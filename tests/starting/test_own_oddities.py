@@ -27,6 +27,7 @@ from own_sheets import (
     worked,
 )
 
+from rostertui import InputError
 from rostertui.sheets.files.opening import open_book
 from rostertui.starting.meanings import suggest_meanings
 from rostertui.starting.own_roster import TheirRoster
@@ -241,6 +242,12 @@ DOUBTS = {
     ],
     '"Open shifts" is unlike the other names': [*grid(), ["Open shifts", *line(PEOPLE[0])]],
     "several entries a day": second_lines("Other"),
+    "small table is taken for more posts": [
+        *posts(),
+        [],
+        ["Date", "Reserve"],
+        *([day, free(day)] for day in MARCH[:7]),
+    ],
     "is rostered as one": [
         grid()[0],
         *([f"Team {c}", *line(p)] for c, p in zip("ABCDEFG", PEOPLE, strict=True)),
@@ -472,3 +479,44 @@ def test_the_same_posts_at_a_second_site_are_other_posts():
     theirs = read([dates, ["North"], *lines, ["South"], *turned(posts(APRIL))[1:]])
     assert set(theirs.uses) == {*POSTS.values(), *(f"South {post}" for post in POSTS.values())}
     assert "taken for another post" in asked(theirs)
+
+
+def test_someone_whose_only_code_is_a_number():
+    ones = ["Hazel", *(text and 1 for text in line(PEOPLE[0]))]
+    assert "Hazel" in read([*grid(codes={"E": 1}), ones]).people
+
+
+def test_days_before_the_month_that_count_up_to_it():
+    heading, *rows = grid(heading=lambda day: f"{day:%a} {day.day}")
+    rows = [[name, "N", "N", *cells] for name, *cells in rows]
+    theirs = read([TITLE, [heading[0], "Sat (-2)", "Sun (-1)", *heading[1:]], *rows])
+    assert worked(theirs) == truth()
+
+
+def test_a_double_surname_turned_round():
+    def spelt(text, day):
+        return text.replace("Alder", "Öak-Ash" if day.day % 2 else "Ash-Oeak")
+
+    heading, *rows = posts()
+    theirs = read([heading, *([day, *(t and spelt(t, day) for t in row)] for day, *row in rows)])
+    assert len(theirs.people) == len(PEOPLE)
+    assert "is taken for" in asked(theirs)
+
+
+def test_a_later_sheet_with_nothing_but_crosses_is_not_read():
+    crosses = [grid(APRIL)[0], *([person, *"X" * len(APRIL)] for person in PEOPLE)]
+    assert read(grid(), sheet(crosses, "April")).days == MARCH
+
+
+def test_a_list_of_one_persons_duties():
+    times = {"E": "6-14", "L": "14-22", "N": "22-6"}
+    rows = [["date", "user_id", "shift_code", "work_time"]]
+    rows += [[day, "user_001", c, times[c]] for day in MARCH if (c := code(PEOPLE[0], day) or "E")]
+    assert read(rows).people == ["user_001"]
+
+
+def test_an_empty_mark_cannot_be_made_a_shift():
+    theirs = read(grid())
+    assert theirs.meanings({"0": "off"}) == theirs.suggestions
+    with pytest.raises(InputError, match="read as an empty cell"):
+        theirs.meanings({"0": "8h"})

@@ -85,6 +85,7 @@ class CodeGrid:
         )
         self.numeric = bool(named) and fmean(named) > 0.6
         self.uses = self._uses()
+        self.usual_codes = {text for mine in self.uses.values() for text in mine}
         self.strangers = self._strangers()
         every = (label for _, labels in self.labels.values() for label in labels.values())
         odd = set(filter(_is_odd_name, filter(None, every)))

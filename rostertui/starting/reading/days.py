@@ -85,7 +85,7 @@ def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...
         named.remove(months[-1])
     if len(named) == 1 and len(named[0]) < 4 and re.search(r"\d\W\d\d?\W20\d\d$", plain):
         named = list(filter(may_be_weekday, named))  # cut short in a way of their own
-    if len(named) > 1 or not all(map(may_be_weekday, named)) or re.search(r"[:+%]|^-", plain):
+    if len(named) > 1 or not all(map(may_be_weekday, named)) or re.search(r"[:+%]|^-|\(-", plain):
         return ()
     month = month_called(months[-1]) or 0 if months else 0
     # "Th" and "日" name weekdays as well as ending a number.

@@ -24,7 +24,7 @@ from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.days import DayHeading, days_meant, is_date
-from rostertui.starting.reading.frames import spread
+from rostertui.starting.reading.frames import Frame, spread
 from rostertui.starting.reading.periods import (
     LONGEST_PERIOD,
     DatedPeriods,
@@ -57,6 +57,20 @@ def _dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
         for order in (0, -1)
     ]
     return min(orders, key=lambda dates: len({(d.year, d.month) for d in dates.values()}))
+
+
+def looks_like_list(frame: Frame) -> bool:
+    """Each date comes several times, and a column says which shift or is headed Name; or columns
+    are headed as both the name and the shift; or the names stand before the dates.
+    """
+    headings = [frame.view.text(line, min(frame.dates) - 1) for line in frame.body]
+    fields = any(says_only(text, words.SHIFT | _NAME_ALONE) for text in headings)
+    repeated = len(frame.dates) > 1.2 * len(set(frame.dates.values()))
+    kinds = words.NAME_HEADING | {"id"}, (words.SHIFT | words.START_HEADING) - {"duty"}
+    both = all(any(says_only(text, kind) for text in headings) for kind in kinds)
+    before = (frame.view.text(line, min(frame.dates) - 1) for line in range(1, frame.axis.line))
+    whose = any(says_only(text, words.NAME_HEADING) for text in before)
+    return (whose or both or (fields and repeated)) and not frame.view.across
 
 
 def name_heads(view: View, column: int, rows: Collection[int]) -> dict[int, int]:

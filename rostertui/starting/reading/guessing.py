@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
 
 from rostertui.model.faults import Fault, InputError, Misread, Place, refuse_argument
@@ -26,6 +27,7 @@ from rostertui.starting.reading.struck import without_struck
 from rostertui.starting.reading.titles import title_in
 from rostertui.starting.reading.undated import DayHeadings
 from rostertui.starting.reading.view import View, both_ways
+from rostertui.starting.reading.vocabulary import has_letters, is_nobody
 from rostertui.starting.reading.week_lines import find_week_frames
 
 _SURE, _HOPELESS = 0.55, 0.08
@@ -134,9 +136,17 @@ class _SheetReading:
         first, last = min(self.dates), max(self.dates)
         return {first + dt.timedelta(n) for n in range((last - first).days + 1)}
 
+    @cached_property
+    def _spelt(self) -> Layout:
+        return Entries(self.best.layout, {self.name: self.view}, Corrections()).layout
+
     def people(self) -> set[str]:
-        entries = Entries(self.best.layout, {self.name: self.view}, Corrections())
-        return set(map(identity, entries.layout.names.values()))
+        return set(map(identity, self._spelt.names.values()))
+
+    @property
+    def is_unfilled(self) -> bool:
+        """Whether it has nothing but a mark such as `X`, which on a sheet alone is a tick."""
+        return all(is_nobody(code) and has_letters(code) for code in self._spelt.codes)
 
     def doubts(self) -> Iterator[Question]:
         close = any(each.merit > _CLOSE * self.best.merit for each in self.allowed[1:])
@@ -172,17 +182,20 @@ def _together(
     """The best sheet, then those with the same people on other dates, as with a sheet a month.
     Of two versions, the one that was `in_view` when the file was saved is the better.
     """
-    ranked = sorted(readings, key=lambda each: (each.is_of_weeks, -each.best.merit))
+    if len(readings) == 1:
+        return list(readings)
+    ranked = sorted(readings, key=lambda e: (e.is_of_weeks, e.is_unfilled, -e.best.merit))
     versions = (e for e in ranked[1:] if e.name == in_view and _is_version_of(ranked[0], e))
     first = next(versions, ranked[0])
     rest = [each for each in ranked if each is not first]
-    chosen, dates, people = [first], first.period, first.people() if rest else set()
+    chosen, dates, people = [first], first.period, first.people()
     for each in rest:
         fresh = 2 * len(each.dates - dates) > len(each.dates)
         if each.best.layout.holds != first.best.layout.holds:
             continue
         named = each.best.fit >= _SURE and (title := title_in(each.name)) and title.months
-        own = each.people() if fresh and (each.is_sure or named) else set()
+        unfilled = fresh and each.is_unfilled and not first.is_unfilled
+        own = each.people() if fresh and (each.is_sure or named) and not unfilled else set()
         if asked_for or 3 * len(people & own) > len(own):
             chosen.append(each)
             dates |= each.period

@@ -18,6 +18,7 @@ from rostertui.starting.reading.code_grid import CodeGrid, are_numbers, is_aside
 from rostertui.starting.reading.colours import colour_codes
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.days import names_weekdays
+from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.shift_headings import names_parts
@@ -232,7 +233,8 @@ class _Lines:
             counted = says(label, words.COUNT | words.WORK) and likeness < 0.7
             if counted or not label:
                 return COUNTS
-            if not self.grid.numeric:
+            has_codes = likeness > 0.5 and self.grid.usual_codes.issuperset(texts)
+            if not (self.grid.numeric or has_codes):
                 is_new = identity(label) not in self.grid.seen
                 return "figures" if is_new and _is_full_name(label) else COUNTS
         if names_weekdays(texts) or (says_only(label, _HEADING) and not likeness):
@@ -454,6 +456,8 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
     )
     fit *= min(1, 2 * cells / len(entries))  # more than two entries a day are a list's
     fit *= for_headcount(labels)
+    if any(map(looks_like_list, frames)) and not any(map(_is_full_name, labels)):
+        fit *= 0.4
     layout = Layout("codes", blocks)
     if grid.colours:
         taken = {

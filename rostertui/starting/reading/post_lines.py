@@ -14,6 +14,7 @@ from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.days import names_weekdays
+from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.period_frames import as_whole_weeks
 from rostertui.starting.reading.proposal import (
@@ -262,25 +263,14 @@ class _Posts:
                 passed[line] = "no heading"
             if doubt := _DOUBTS.get(passed.get(line, "")):
                 self._ask(frame, line, doubt.format(label))
+        if again and 2 * len(frame.dates) < len(self.dated) and lines:
+            first = min(line for line in lines if frame.entries[line])
+            self._ask(frame, first, "This small table is taken for more posts on the same days.")
         return frame.block(position, lines, passed)
 
     def _ask(self, frame: Frame, line: int, message: str) -> None:
         place = frame.view.place(line, min(frame.entries[line]))
         self.questions.append(Question("lines", Fault(place, f"{message} Is that right?")))
-
-
-def _is_list(frame: Frame) -> bool:
-    """Each date comes several times, and a column says which shift or is headed Name; or columns
-    are headed as both the name and the shift; or the names stand before the dates.
-    """
-    headings = [frame.view.text(line, min(frame.dates) - 1) for line in frame.body]
-    fields = any(says_only(text, words.SHIFT | {"name", "nome"}) for text in headings)
-    repeated = len(frame.dates) > 1.2 * len(set(frame.dates.values()))
-    kinds = words.NAME_HEADING | {"id"}, (words.SHIFT | words.START_HEADING) - {"duty"}
-    both = all(any(says_only(text, kind) for text in headings) for kind in kinds)
-    before = (frame.view.text(line, min(frame.dates) - 1) for line in range(1, frame.axis.line))
-    whose = any(says_only(text, words.NAME_HEADING) for text in before)
-    return (whose or both or (fields and repeated)) and not frame.view.across
 
 
 def _is_one_persons(labels: Sequence[str], names: Sequence[str]) -> bool:
@@ -314,6 +304,6 @@ def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidat
     if len(figures) > _MOST_NUMBERED and 2 * len(figures) > len(set(labels)):
         fit *= 0.4
     has_parts = any(PARTS in block.passed.values() and len(block.lines) > 1 for block in blocks)
-    if any(map(_is_list, frames)) and not has_parts:
+    if any(map(looks_like_list, frames)) and not has_parts:
         fit *= 0.4
     return Candidate(Layout("names", tuple(blocks)), fit, len(posts.entries), posts.questions)

@@ -145,9 +145,19 @@ def _numbered_short_forms(names: Collection[str]) -> dict[str, str]:
     return found if 3 * len(found) > len(names) else {}
 
 
+def _reordered(uses: Counter[str]) -> dict[str, str]:
+    """`Ada Göbel-Ash` and `Ada Ash-Goebel`, however often each comes."""
+
+    def words(name: str) -> str:
+        return " ".join(sorted(re.findall(r"\w+", re.sub(r"(?<=[aou])e", "", fold(name)))))
+
+    long = Counter({name: n for name, n in uses.items() if words(name).count(" ") > 1})
+    return {name: usual for name, usual in _grouped(long, words).items() if name != usual}
+
+
 def slips(uses: Counter[str]) -> dict[str, str]:
     """Each rare name that is probably a slip for a common one, or short for only one."""
-    found = _numbered_short_forms(uses)
+    found = _numbered_short_forms(uses) | _reordered(uses)
     for rare, few in (pair for pair in uses.items() if pair[1] <= 6):
         common = [name for name, many in uses.items() if many >= 4 * few]
         longer = [name for name in uses if uses[name] >= 2 * few and _is_short_for(rare, name)]
