@@ -112,7 +112,8 @@ class Shading:
         return plain[:: 1 + len(plain) // _ENOUGH]
 
     def _cells(self, line: Hashable, slot: int) -> list[Seen]:
-        return self.lines.get((line, slot)) or self.lines[line, 0]
+        """A line may have shown nothing of its own, as when leave was merged over all its days."""
+        return self.lines.get((line, slot)) or self.lines.get((line, 0)) or self.entries
 
     def _usual_look(self, line: Hashable, slot: int, weekday: int, stripe: int, aspect: str) -> int:
         cells, weekend = self._cells(line, slot), self._is_weekend(weekday)
@@ -133,6 +134,8 @@ class Shading:
 
     def style(self, cell: Seen) -> int:
         """A public holiday is shaded as the last day of the weekend."""
+        if not self._cells(cell.line, cell.slot):
+            return cell.style
         weekday = shaded_as = cell.date.weekday()
         if cell.date in self.calendar.holidays and not self._is_weekend(weekday):
             shaded_as = max(self.calendar.weekend, default=weekday)
@@ -151,6 +154,8 @@ class Shading:
 
     def framed(self, style: int, old: Seen) -> int:
         """The first and the last day keep the grid's outer border, whatever their weekdays."""
+        if not self._cells(old.line, old.slot):
+            return style
         border = self._look(old, "borderId")
         if border == self._usual(old.line, old.slot, old.date.weekday(), old.stripe, "borderId"):
             return style

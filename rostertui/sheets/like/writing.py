@@ -82,11 +82,10 @@ class Writer:
         day, line = grid.days[index], grid.lines[number]
         is_last = {grid.days[0].positions[0]: False, grid.days[-1].positions[-1]: True}
         for slot, position in enumerate(day.positions):
-            entry = looks.get((number, position))
-            style = shading.style(Seen(line.key, slot, day.date, index % 2, entry, 0))
+            cell, entry = plane.cell(number, position), looks.get((number, position))
+            style = shading.style(Seen(line.key, slot, day.date, index % 2, entry, cell.style))
             if position in is_last and len(plane.pages) == 1:
                 style = shading.framed(style, self.habits.edges[line.key, is_last[position]])
-            cell = plane.cell(number, position)
             if line.role == "shaded" and (cell.text or cell.formula):
                 fill = shading.styles.aspects(style)["fillId"]
                 style = shading.styles.changed(cell.style, fillId=fill)

@@ -611,3 +611,16 @@ def test_title_and_weekdays_that_come_from_another_sheet_move_on():
             plan.write_column(3, n, [code(person, date).strip(".") for person in range(5)])
     page, _, _ = given_back(scored())
     assert [page[at].value for at in ("A1", "B3", "AE3")] == ["April 2027", "Thu", "Fri"]
+
+
+def test_a_line_that_showed_no_look_of_its_own_is_shaded_as_the_others():
+    styles = SimpleNamespace(
+        aspects=lambda style: defaultdict(int, fillId=style),
+        changed=lambda _, **aspects: aspects["fillId"],
+    )
+    april = Calendar(dt.date(2027, 4, 1), 30)
+    seen = [Seen("Ada", 0, date, 0, "D", 2 * (date.weekday() > 4)) for date in days_of(3)]
+    seen += [cell._replace(entry="L") for cell in seen]
+    saturday = Seen("Ben", 0, dt.date(2027, 4, 3), 0, "N", 7)
+    assert Shading(seen, styles, april, fewest=1).style(saturday) == 2
+    assert Shading([], styles, april, fewest=1).style(saturday) == 7
