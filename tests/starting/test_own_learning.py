@@ -124,6 +124,15 @@ def test_demand_has_its_range_and_its_rare_shifts():
     assert rows_of(book, schema.RULES, Rule="shifts", Who="Ada Alder", Shifts="Clinic", Max=1)
 
 
+def test_a_weekly_clinic_is_still_wanted_though_one_week_lacked_it():
+    clinic = [
+        "Hal Hazel",
+        *("Clinic" if day.weekday() == 4 and day.day > 7 else None for day in MARCH),
+    ]
+    book = read([*grid(), clinic]).book({})
+    assert rows_of(book, schema.DEMAND, Shift="Clinic", When="Fri", Min=0, Ideal=1)
+
+
 def test_a_row_that_says_what_is_needed_is_the_ideal():
     book = read([*grid(), ["N needed", *[2] * 31]]).book({})
     assert rows_of(book, schema.DEMAND, Shift="N", Min=1, Ideal=2)

@@ -51,10 +51,12 @@ def _row(weekdays: Sequence[int], counts: Sequence[int], usual: int, asked: bool
 
 
 def _usual(by_weekday: Mapping[int, list[int]], weekday: int) -> int:
-    """A weekday has few samples, so it goes with its like unless it always differs from them."""
+    """A weekday has few samples, so it goes with its like unless it always differs from them, or
+    mostly has a post that they lack, such as a weekly clinic.
+    """
     alike = (counts for day, counts in by_weekday.items() if (day < 5) == (weekday < 5))
     usual, own = median_low(count for counts in alike for count in counts), by_weekday[weekday]
-    return usual if min(own) <= usual <= max(own) else median_low(own)
+    return usual if usual and min(own) <= usual <= max(own) else median_low(own)
 
 
 def demand_rows(past: Past, needs: Needs) -> Iterator[Record]:
