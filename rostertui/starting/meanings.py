@@ -99,7 +99,10 @@ def read_meaning(text: str, source: MeaningOrigin = "given") -> Meaning:
 def _role(text: str) -> str:
     """Chinese and Japanese have no spaces between their words."""
     signs = set(() if words.is_unspaced_prose(text) else re.findall(r"[\u4e00-\u9fff]", text))
-    return next((role for role, known in _WORDS.items() if says(text, known) or signs & known), "")
+    roles = [role for role, known in _WORDS.items() if says(text, known) or signs & known]
+    if "night" in roles and says(text, words.LATE) and not says(text, words.NIGHT):
+        roles.remove("night")  # a word for the evening may hold the sign for night
+    return next(iter(roles), "")
 
 
 def _stated(texts: Iterable[str]) -> Meaning | None:

@@ -304,6 +304,7 @@ def test_times_need_no_colour_to_tell_them_apart():
         ("17:00-次日9:00", "17:00-09:00", "sheet"),
         ("Ref (9-15 / 15-21)", "09:00-15:00", "guess"),
         ("CME/L", "leave", "guess"),
+        ("住院 (小夜)", "15:00-23:00", "guess"),
     ],
 )
 def test_what_a_code_says_of_itself(text, meaning, source):

@@ -17,11 +17,11 @@ def _set(words: str) -> frozenset[str]:
 
 EARLY = _set(
     "early earlies am morning manha manana matin matutino mattina mattino früh frühdienst rano"
-    " ochtend vroeg pagi sabah 早 早番 早班"
+    " ochtend vroeg pagi sabah 早 早番 早班 上午"
 )
 LATE = _set(
     "late lates pm evening afternoon twilight tarde vespertino soir pomeriggio spät spätdienst"
-    " popołudnie avond laat siang sore akşam вечер 遅 遅番 中班 晚 晚班 準夜"
+    " popołudnie avond laat siang sore akşam вечер 遅 遅番 中班 晚 晚班 晚上 下午 小夜 準夜"
 )
 DAY = _set(
     "day days dia diurno diurna jour giorno tag tagdienst dzień dag gündüz 日 日勤 白 白班 주간"
