@@ -1,12 +1,14 @@
 """How a ward's shifts, absences and requests are written in a grid."""
 
+import re
 from collections import defaultdict
 from functools import cache
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
 from rostertui.jobs.ward import Scored, Ward
+from rostertui.model.names import distinct
 from rostertui.model.problem import Duties, Line, Posts, Problem, RequestKind, Roster
 from rostertui.model.words import number
 from rostertui.rules.contracts import account, minutes_credited, period_target
@@ -23,6 +25,7 @@ MARKS_IN_FULL = (
     "A digit after a shift is its area. In narrow columns a date is read downward, and any other "
     "small letter is leave."
 )
+_LONGEST_START, _LONGEST_CELL = 5, 11
 _LONGEST_MARKED = 8  # a rule broken over more days than this marks the name alone
 
 
@@ -50,14 +53,24 @@ def line_marks(scored: Scored, person: int) -> dict[int, str]:
     return marks | {day: "!" for finding in brief for day in finding.miss.days}
 
 
+def short_codes(codes: list[str]) -> list[str]:
+    """All different: the codes, their first letters, or else their initials."""
+    if max(map(cell_len, codes)) <= 3:
+        return codes
+    for length in range(1, _LONGEST_START + 1):
+        if len(set(starts := [code[:length] for code in codes])) == len(codes):
+            return starts
+    initials = ["".join(re.findall(r"\d+|\b\w", code)) or code for code in codes]
+    cut = [set_cell_size(text, _LONGEST_START).rstrip() for text in initials]
+    return [text.replace(" (", ".").rstrip(")") for text in distinct(cut)]
+
+
 class Legend:
     """Short forms and facts that hold for every roster of a ward, worked out once."""
 
     def __init__(self, ward: Ward) -> None:
         self.problem = problem = ward.problem
-        codes = [shift.code for shift in problem.shifts]
-        length = next(n for n in range(1, 999) if len({code[:n] for code in codes}) == len(codes))
-        self.codes = codes if max(map(cell_len, codes)) <= 3 else [code[:length] for code in codes]
+        self.codes = short_codes([shift.code for shift in problem.shifts])
         self.targets = [period_target(problem, person) for person in range(len(problem.people))]
         self.clinics = clinics(problem)
         self.blocked = {
@@ -97,7 +110,8 @@ class Legend:
         return self.short(duties), palette.shift_style(self.problem.shift_of(duties[0]))
 
     def longest(self, roster: Roster) -> int:
-        return max(1, *(cell_len(self.short(duties)) for duties in set().union(*roster)))
+        lengths = (cell_len(self.short(duties)) for duties in set().union(*roster))
+        return min(_LONGEST_CELL, max(1, *lengths))
 
     def hours(self, person: int, line: Line) -> tuple[float, float | None]:
         """Those credited for duties, and those that would leave nothing owed."""
