@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import ClassVar, NamedTuple, TypeVar
 
+from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
@@ -17,6 +18,8 @@ from rostertui.tui.dialogs.base import Dialog
 
 T = TypeVar("T")
 
+_WIDEST_LABEL = 28
+
 
 class Field(NamedTuple):
     """Space steps through `choices` if the field is `closed`; otherwise they are suggested."""
@@ -26,6 +29,15 @@ class Field(NamedTuple):
     hint: str = ""
     choices: Sequence[str] = ()
     closed: bool = False
+
+
+def _shortened(label: str) -> str:
+    """Long labels often differ only at their ends."""
+    room = _WIDEST_LABEL - 2
+    if cell_len(label) <= room:
+        return label
+    end = set_cell_size(label[::-1], room // 2).rstrip()[::-1]
+    return f"{set_cell_size(label, room // 2 - 1).rstrip()}…{end}"
 
 
 def yes_or_no(label: str, hint: str = "", yes: bool = False) -> Field:
@@ -85,13 +97,13 @@ class Form(Dialog[T]):
         self._intro, self._fields, self._read = intro, fields, read
 
     def body(self) -> ComposeResult:
-        width = min(28, 2 + max(len(field.label) for field in self._fields))
+        width = min(_WIDEST_LABEL, 2 + max(cell_len(field.label) for field in self._fields))
         hints = min(36, 2 + max(len(field.hint) for field in self._fields))
         with VerticalScroll(can_focus=False):
             yield Static(Text(self._intro), id="intro")
             for field in self._fields:
                 with Horizontal(classes="row"):
-                    label = Static(Text(field.label, palette.BOLD), classes="label")
+                    label = Static(Text(_shortened(field.label), palette.BOLD), classes="label")
                     label.styles.width = width
                     yield label
                     yield _Stepper(field) if field.closed else self._input(field)
