@@ -26,8 +26,8 @@ def _damage(lines: list[Line], rng: random.Random) -> set[Line]:
     return damaged
 
 
-def _compare(data: Data, instance: Instance) -> list[tuple[bool, bool]]:
-    """For each roster: whether it is valid, and whether we agree."""
+def _compare(data: Data, instance: Instance) -> Iterator[tuple[bool, ...]]:
+    """For each roster, what it adds to each count of the table."""
     data.solve(instance, 1, "--keep 1")
     with ROSTERS.open(encoding="utf-8-sig", newline="") as file:
         header, *rows = csv.reader(file)
@@ -38,12 +38,14 @@ def _compare(data: Data, instance: Instance) -> list[tuple[bool, bool]]:
         numbered = ((n, *line) for n, lines in enumerate(rosters, 1) for line in sorted(lines))
         csv.writer(file).writerows([header, *numbered])
     ours = rostertui(f"check --json --rosters {_DAMAGED}", *instance.arguments).json["rosters"]
-    pairs = zip(ours, data.referee(instance, _DAMAGED), strict=True)
-    return [(not theirs["hard"], instance.agree(mine, theirs)) for mine, theirs in pairs]
+    for mine, theirs in zip(ours, data.referee(instance, _DAMAGED), strict=True):
+        valid, other_cost = not theirs["hard"], not instance.same_cost(mine, theirs)
+        yield True, valid, mine["valid"] != valid, other_cost and valid, other_cost and not valid
 
 
 def agreement(data: Data) -> Iterator[Row]:
-    yield "Family", "Instances", "Rosters", "Of them valid", "Disagreements"
+    differences = "Another verdict", "Another cost, valid", "Another cost, invalid"
+    yield "Family", "Instances", "Rosters", "Of them valid", *differences
     families = {
         name: list(map(Instance, sorted((data.folder / name.lower()).glob(pattern))))
         for name, pattern in [("UFSCar", "*/"), ("HCPA", "Instance*"), ("NRP", "Instance*")]
@@ -55,6 +57,4 @@ def agreement(data: Data) -> Iterator[Row]:
         return
     for name, instances in families.items():
         results = [each for instance in instances for each in _compare(data, instance)]
-        valid, agreed = map(sum, zip(*results, strict=True))
-        wrong = str(len(results) - agreed)
-        yield name, str(len(instances)), str(len(results)), str(valid), wrong
+        yield name, str(len(instances)), *(str(sum(n)) for n in zip(*results, strict=True))

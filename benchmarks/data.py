@@ -33,13 +33,15 @@ class Instance(NamedTuple):
         return [self.path, *(["--fairness", self.fairness] if self.fairness else [])]
 
     def agree(self, ours: Record, theirs: Record) -> bool:
+        return self.same_cost(ours, theirs) and ours["valid"] == (not theirs["hard"])
+
+    def same_cost(self, ours: Record, theirs: Record) -> bool:
         mine = list(ours["objectives"].values())
         if "objectives" in theirs:
             pairs = list(zip(mine, theirs["objectives"].values(), strict=True))
         else:
             pairs = [(sum(mine), theirs[f"fair_{self.fairness}" if self.fairness else "cost"])]
-        same = all(isclose(one, other, abs_tol=1e-3) for one, other in pairs)
-        return same and ours["valid"] == (not theirs["hard"])
+        return all(isclose(one, other, abs_tol=1e-3) for one, other in pairs)
 
 
 class Result(NamedTuple):
