@@ -135,20 +135,26 @@ class FieldScribe:
     def learn(
         self, owner: str, roles: Roles, entries: Sequence[SheetEntry], values: Values
     ) -> None:
-        self.seen[owner] += [(_telling(owner, entry), values[0]) for entry in entries]
+        if len(values) == 1:
+            self.seen[owner] += [(_telling(owner, entry), values[0]) for entry in entries]
 
     def values(self, owner: str, roles: Roles, entries: Sequence[SheetEntry]) -> Values:
-        if not entries or owner == STAND_IN:
-            return (None,)
-        entry, spelling = entries[0], self.spelling
-        before = [value for key, value in self.seen[owner] if key == _telling(owner, entry)]
+        """A row may have several columns of names. Its other fields go for them all."""
+        by_slot = {entry.cell[1] if owner == NAME else 0: entry for entry in entries}
+        return tuple(self._field(owner, by_slot.get(slot)) for slot in range(len(roles)))
+
+    def _field(self, field: str, entry: SheetEntry | None) -> Value | None:
+        if not entry or field == STAND_IN:
+            return None
+        spelling = self.spelling
+        before = [value for key, value in self.seen[field] if key == _telling(field, entry)]
         if before:
-            return (commonest(before),)
+            return commonest(before)
         shift = next((s for s in spelling.problem.shifts if s.code == entry.code), None)
-        minute = shift and {START: shift.start, END: shift.end}.get(owner)
+        minute = shift and {START: shift.start, END: shift.end}.get(field)
         fresh = {NAME: spelling.their_name(entry.person), CODE: spelling.their_code(entry.code)}
         time = None if minute is None else clock_text(60 * (minute % 1440))  # type: ignore[operator]
-        return ((fresh | {AREA: entry.area}).get(owner, time),)
+        return (fresh | {AREA: entry.area}).get(field, time)
 
 
 def _telling(field: str, entry: SheetEntry) -> str:

@@ -2,17 +2,17 @@
 
 import datetime as dt
 from collections.abc import Collection, Sequence
-from itertools import pairwise
 
 from rostertui.model.faults import Fault, Place
 from rostertui.model.words import counted, listed
 from rostertui.sheets.book import Sheet
-from rostertui.sheets.layout import Block
+from rostertui.sheets.layout import NAME, Block
 from rostertui.sheets.like import staffing
 from rostertui.sheets.like.entries import Diary, SheetEntry, Spelling
 from rostertui.sheets.like.fitting import fit_days
 from rostertui.sheets.like.habits import Habits, passing_merges
 from rostertui.sheets.like.headings import retitle, texts_about
+from rostertui.sheets.like.list_rows import list_rows
 from rostertui.sheets.like.plane import Plane, SheetGrid, TeamGrids
 from rostertui.sheets.like.surveying import survey
 from rostertui.sheets.like.titles import Retitler
@@ -69,7 +69,7 @@ class Refill:
         self._clear({date for grid in plane.grids for date in grid.dates}, with_comments=True)
         self._note(self.habits.by_day.lost, "What was typed here for the old days is cleared")
         self._note_typed_figures()
-        self._note(self.remarks, "This is left as it was", "Check that it still holds.")
+        self._note(self.remarks, "This remark is left as it was", "Check that it still holds.")
         retitle(plane, self.titles, self.retitler)
         if plane.across:
             plane.tab.document.spell_out_tables(plane.tab)
@@ -119,17 +119,15 @@ class Refill:
         self._note(places, "Figures that were typed beside the days are left as they were", cure)
 
     def _listed(self, entries: Sequence[SheetEntry]) -> list[SheetEntry]:
-        """In the old list's order, by person or by date, and each with its row."""
-        old = [entry.person for entry in sorted(self.old, key=lambda entry: entry.cell)]
-        turns = sum(one != other for one, other in pairwise(old))
-        people = {name: n for n, name in enumerate(dict.fromkeys(old))}
-        codes = {code: n for n, code in enumerate(self.spelling.hours)}
-        ordered = sorted(entries, key=lambda entry: (entry.date, codes.get(entry.code, len(codes))))
-        if turns < len(people):
-            ordered.sort(key=lambda entry: (people.get(entry.person, len(people)), entry.person))
-        fit_days(self.plane, [entry.date for entry in ordered] or self.period[:1])
-        days = self.plane.grids[0].days
-        return [e._replace(cell=(d.positions[0], 0)) for e, d in zip(ordered, days, strict=False)]
+        """Each with its row, and the number of its column among those of names."""
+        columns = self.plane.grids[0].owned()[NAME]
+        rows = list_rows(entries, self.old, self.spelling.hours, columns)
+        fit_days(self.plane, [row[min(row)].date for row in rows] or self.period[:1])
+        return [
+            entry._replace(cell=(day.positions[0], slot))
+            for row, day in zip(rows, self.plane.grids[0].days, strict=False)
+            for slot, entry in row.items()
+        ]
 
     def _staff(
         self, entries: Sequence[SheetEntry], elsewhere: Collection[str], let_go: bool

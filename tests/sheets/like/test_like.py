@@ -4,6 +4,7 @@ import datetime as dt
 import zipfile
 from collections import defaultdict
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -287,6 +288,22 @@ def test_list_has_a_row_for_each_duty_with_what_goes_with_the_person():
         ]
 
     write_rows([["Date", "Day", "Name", "Phone", "Shift"], *rows(2)])
+    roster = scored(**{"your layout": "What,In your sheet\nCells hold,list"})
+    assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
+
+
+def test_list_with_two_columns_of_names_keeps_each_person_to_theirs():
+    def rows(month):
+        return [
+            [dt.datetime(*date.timetuple()[:3]), shift, *pair]
+            for date in days_of(month)
+            for shift in "DLN"
+            for pair in zip_longest(
+                *([n for n in on(shift, date) if n in team] for team in (PEOPLE[:2], PEOPLE[2:]))
+            )
+        ]
+
+    write_rows([["Date", "Shift", "Nurse 1", "Nurse 2"], *rows(2)])
     roster = scored(**{"your layout": "What,In your sheet\nCells hold,list"})
     assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
 
