@@ -1,5 +1,6 @@
 """What goes in the cells of the entries, for each of the three things that a layout may hold."""
 
+import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from typing import Protocol
@@ -124,7 +125,7 @@ class FieldScribe:
 
     def __init__(self, spelling: Spelling) -> None:
         self.spelling = spelling
-        self.seen: dict[str, list[tuple[str, Value | None]]] = defaultdict(list)
+        self.seen: dict[tuple[str, str], list[tuple[dt.date, Value | None]]] = defaultdict(list)
 
     def concerning(self, owner: str, entries: Sequence[SheetEntry]) -> list[SheetEntry]:
         return list(entries)
@@ -136,7 +137,8 @@ class FieldScribe:
         self, owner: str, roles: Roles, entries: Sequence[SheetEntry], values: Values
     ) -> None:
         if len(values) == 1:
-            self.seen[owner] += [(_telling(owner, entry), values[0]) for entry in entries]
+            for entry in entries:
+                self.seen[owner, _telling(owner, entry)].append((entry.date, values[0]))
 
     def values(self, owner: str, roles: Roles, entries: Sequence[SheetEntry]) -> Values:
         """A row may have several columns of names. Its other fields go for them all."""
@@ -147,14 +149,18 @@ class FieldScribe:
         if not entry or field == STAND_IN:
             return None
         spelling = self.spelling
-        before = [value for key, value in self.seen[field] if key == _telling(field, entry)]
-        if before:
-            return commonest(before)
+        if before := self.seen.get((field, _telling(field, entry))):
+            return commonest([_moved(value, entry.date - date) for date, value in before])
         shift = next((s for s in spelling.problem.shifts if s.code == entry.code), None)
         minute = shift and {START: shift.start, END: shift.end}.get(field)
         fresh = {NAME: spelling.their_name(entry.person), CODE: spelling.their_code(entry.code)}
         time = None if minute is None else clock_text(60 * (minute % 1440))  # type: ignore[operator]
         return (fresh | {AREA: entry.area}).get(field, time)
+
+
+def _moved(value: Value | None, by: dt.timedelta) -> Value | None:
+    """A start or an end may have its date with it."""
+    return value + by if isinstance(value, dt.date) else value
 
 
 def _telling(field: str, entry: SheetEntry) -> str:

@@ -308,6 +308,23 @@ def test_list_with_two_columns_of_names_keeps_each_person_to_theirs():
     assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
 
 
+def test_list_whose_times_have_dates_gets_the_new_ones():
+    def rows(month):
+        return [
+            [name, at(date, 0), shift, at(date, start), at(date, start + 8)]
+            for date in days_of(month)
+            for shift, start in zip("DLN", (6, 14, 22), strict=True)
+            for name in on(shift, date)
+        ]
+
+    def at(date, hours):
+        return dt.datetime(*date.timetuple()[:3]) + dt.timedelta(hours=hours)
+
+    write_rows([["Name", "Date", "Shift", "Start", "End"], *rows(2)])
+    roster = scored(**{"your layout": "What,In your sheet\nCells hold,list"})
+    assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
+
+
 def test_second_lines_typed_counts_remarks_and_leave():
     hours, march = {"D": 8, "L": 7, "N": 10}, days_of(3)
     rows = [["Name", *march, "Shifts", "Banked"]]
