@@ -29,8 +29,10 @@ from own_sheets import (
 
 from rostertui import InputError
 from rostertui.sheets.files.opening import open_book
+from rostertui.sheets.layout import Layout
 from rostertui.starting.meanings import suggest_meanings
 from rostertui.starting.own_roster import TheirRoster
+from rostertui.starting.reading.proposal import Candidate, best_first
 
 TITLE = ["Ward 4 March 2027"]
 WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
@@ -521,3 +523,11 @@ def test_an_empty_mark_cannot_be_made_a_shift():
     assert theirs.meanings({"0": "off"}) == theirs.suggestions
     with pytest.raises(InputError, match="read as an empty cell"):
         theirs.meanings({"0": "8h"})
+
+
+def test_a_scrap_that_fits_well_does_not_beat_the_whole_table():
+    layout = Layout("names", ())
+    scrap, table, noise = (Candidate(layout, *it) for it in [(0.85, 13), (0.3, 700), (0.1, 700)])
+    assert scrap.merit > table.merit
+    assert best_first([scrap, table]) == [table, scrap]
+    assert best_first([noise, scrap]) == [scrap, noise]

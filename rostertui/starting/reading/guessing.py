@@ -22,7 +22,7 @@ from rostertui.starting.reading.leftovers import ask_about_leftovers, holds_more
 from rostertui.starting.reading.people_lines import propose_people
 from rostertui.starting.reading.period_frames import find_period_frames
 from rostertui.starting.reading.post_lines import propose_posts
-from rostertui.starting.reading.proposal import Candidate
+from rostertui.starting.reading.proposal import Candidate, best_first
 from rostertui.starting.reading.struck import without_struck
 from rostertui.starting.reading.titles import title_in
 from rostertui.starting.reading.undated import DayHeadings
@@ -100,8 +100,7 @@ class _SheetReading:
 
     def __init__(self, sheet: Sheet, clues: Clues, corrections: Corrections) -> None:
         self.name, self.views = sheet.name, both_ways(sheet)
-        found = _proposals(*self.views, clues, corrections)
-        self.ranked = sorted(found, key=lambda each: -each.merit)
+        self.ranked = best_first(_proposals(*self.views, clues, corrections))
         self.allowed = [
             each
             for each in self.ranked

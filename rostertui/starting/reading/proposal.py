@@ -11,6 +11,7 @@ from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.vocabulary import name_likeness
 
 _MOST_CODES = 20
+_PLAUSIBLE, _SCRAP = 0.25, 0.05
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,12 @@ class Candidate:
     def merit(self) -> float:
         undated = any(each.grave and each.subject == "month" for each in self.questions)
         return self.fit * math.log(1 + self.size) * (0.6 if undated else 1)
+
+
+def best_first(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """A few cells may fit well by chance, so a scrap of a plausible reading's size ranks last."""
+    most = max((each.size for each in candidates if each.fit >= _PLAUSIBLE), default=0)
+    return sorted(candidates, key=lambda each: (each.size < _SCRAP * most, -each.merit))
 
 
 def is_crowd(texts: Sequence[str]) -> bool:
