@@ -17,8 +17,8 @@ from rostertui.sheets.like.entries import SheetEntry, Spelling
 from rostertui.sheets.read.workbook import is_ours
 from rostertui.sheets.write.atomic import check_writable, write_atomically
 from rostertui.sheets.write.csv_out import sheet_csv
-from rostertui.starting.kept_layout import their_reading
-from rostertui.starting.reading.guessing import describe
+from rostertui.starting.kept_layout import copy_reading, their_reading
+from rostertui.starting.reading.guessing import Reading, describe
 
 _UNSAFE = "This sheet's layout cannot be filled in safely:"
 
@@ -55,7 +55,7 @@ def like_theirs(scored: Scored, theirs: Path, out: Path, force: bool = False) ->
     old = spelling.ours(SheetEntry(*duty) for duty in reading.duties)
     filled = filled_copy(book, spelling, old, scored.roster, out.suffix.lower() == ".xlsm")
     copy = workbook_from(out, filled.data)
-    _read_back(copy, filled, spelling, ours, theirs)
+    _read_back(copy, reading, filled, spelling, ours, theirs)
     notes = [*(each.fault for each in reading.questions if each.grave), *filled.notes]
     if reading.layout.holds == "names" and None in scored.ward.problem.usual_area:
         notes.append(Fault(Place(theirs.name), "It has no place for areas, so they are not shown."))
@@ -103,13 +103,20 @@ def _check_kinship(spelling: Spelling) -> None:
 
 
 def _read_back(
-    copy: RawBook, filled: Filled, spelling: Spelling, ours: RawBook, theirs: Path
+    copy: RawBook,
+    original: Reading,
+    filled: Filled,
+    spelling: Spelling,
+    ours: RawBook,
+    theirs: Path,
 ) -> None:
-    """By the reader of wards' own sheets, which is told only the sheet and the month."""
+    """By the reader of wards' own sheets, which is told only the sheet, the month and what
+    was left out of the original.
+    """
     calendar = spelling.problem.calendar
     cure = "Nothing was written. The ordinary export holds the whole roster."
     try:
-        reading = their_reading(copy, "", ours, filled.month, filled.sheets)
+        reading = copy_reading(copy, original, ours, filled.month, filled.sheets)
     except InputError:
         raise refuse(theirs, f"{_UNSAFE} the copy could not be read back.", cure) from None
 

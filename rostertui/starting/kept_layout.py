@@ -22,7 +22,7 @@ from rostertui.starting.reading.blank_sheets import blank_blocks, with_empty_lin
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.guessing import Reading, guess
-from rostertui.starting.reading.view import is_line_name
+from rostertui.starting.reading.view import is_line_name, line_name
 
 SHEET = "Your layout"
 _FORMAT = "1"
@@ -151,10 +151,24 @@ def _with_blanks(
     return replace(reading, layout=layout, views=views) if blocks else None
 
 
-def _copy_reading(
-    copy: RawBook, file_name: str, kept: Kept, month: dt.date | None, sheets: Sequence[str]
+def _unread_columns(reading: Reading) -> set[str]:
+    """Of a list. Unlike a grid's lines they do not move, but a new month may fill more of them."""
+    return {
+        line_name(False, column)
+        for block in reading.layout.blocks
+        if reading.layout.holds == "list"
+        for column in reading.views[block.sheet].lines.keys() - {*block.lines, block.date_line}
+    }
+
+
+def copy_reading(
+    copy: RawBook, original: Reading, ours: RawBook, month: dt.date, sheets: Sequence[str]
 ) -> Reading:
-    """The workbook's people and posts are known, however few or odd their new entries are."""
+    """The `sheets` of a copy that was written afresh, whose lines have moved.
+
+    The workbook's people and posts are known, however few or odd their new entries are.
+    """
+    kept = _kept(ours)
     settled = _corrections(kept, copy)
     left_out = frozenset(each for each in settled.leave_out if not is_line_name(each))
     # One person's two lines may now be filled on the same day, which makes no namesake.
@@ -164,11 +178,11 @@ def _copy_reading(
         settled,
         sheet="; ".join(sheets),
         month=month,
-        leave_out=left_out,
+        leave_out=left_out | _unread_columns(original),
         take_in=settled.take_in | posts,
         same=(*settled.same, *again),
     )
-    reading = guess(copy, file_name, corrections, month or _month(kept))
+    reading = guess(copy, "", corrections, month)
     passed = {
         reading.views[block.sheet].text(line, block.label_position)
         for block in reading.layout.blocks
@@ -177,24 +191,13 @@ def _copy_reading(
     }
     if missed := passed.intersection(kept["Name"]).difference(reading.layout.names):
         corrections = replace(corrections, take_in=corrections.take_in | missed)
-        return guess(copy, file_name, corrections, month or _month(kept))
-    return reading
+        reading = guess(copy, "", corrections, month)
+    return _in_our_words(reading, kept)
 
 
-def their_reading(
-    theirs: RawBook,
-    file_name: str,
-    ours: RawBook,
-    month: dt.date | None = None,
-    sheets: Sequence[str] = (),
-) -> Reading:
-    """Their workbook as it is now, in the names and codes of ours.
-
-    A `month` and `sheets` are given for a copy that was written afresh, whose lines have moved.
-    """
+def their_reading(theirs: RawBook, file_name: str, ours: RawBook) -> Reading:
+    """Their workbook as it is now, in the names and codes of ours."""
     kept = _kept(ours)
-    if sheets:
-        return _in_our_words(_copy_reading(theirs, file_name, kept, month, sheets), kept)
     try:
         filled = _filled_reading(theirs, file_name, kept)
     except InputError:

@@ -325,6 +325,24 @@ def test_list_whose_times_have_dates_gets_the_new_ones():
     assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
 
 
+def test_a_lists_unread_column_stays_unread_though_the_copy_fills_more_of_it():
+    times = {"D": ["06:00", "14:00"], "L": ["14:00", "22:00"], "N": ["22:00", "06:00"]}
+
+    def rows(month):
+        return [
+            [name, date, *times[shift], "Triage" if name != PEOPLE[0] else "Desk"]
+            if (shift := code(person, date)) in times and name in PEOPLE[: 3 + 2 * (month == 4)]
+            else [name, date]
+            for date in days_of(month)
+            for person, name in enumerate(PEOPLE)
+        ]
+
+    codes = {"-".join(span): shift for shift, span in times.items()}
+    roster = started_from([["Name", "Date", "Start", "End", "Task"], *rows(3)], codes)
+    written = [texts(row) for row in given_back(roster)[0].rows][1:]
+    assert len(written) == sum(len(row) > 2 for row in rows(4))
+
+
 def test_second_lines_typed_counts_remarks_and_leave():
     hours, march = {"D": 8, "L": 7, "N": 10}, days_of(3)
     rows = [["Name", *march, "Shifts", "Banked"]]
