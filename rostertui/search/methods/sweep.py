@@ -21,8 +21,8 @@ from rostertui.search.workers import Workers
 
 _SPREADING_SHARE = 0.55
 _WHOLE_SIZE, _WHOLE_ROUNDS = 200, 24  # of a problem that CP-SAT solves as it stands
-_WORK_PER_SOLVE, _WORK_PER_CELL = 0.02, 3e-4
-_PRICING_SHARE = 0.5
+_WORK_PER_SOLVE, _WORK_PER_CELL = 0.02, 6e-4
+_STEP_SHARE = 0.3  # of what is left, for each step of stocking: the solves must get their turn
 _WEIGHT_SPREAD = 0.7
 _NEIGHBOURS, _CUTS = 6, 6
 
@@ -51,10 +51,9 @@ def _trade(
     goal, rng, finds = report.found.goal, np.random.default_rng(seed), list[Point]()
     weights = weights * rng.lognormal(0, _WEIGHT_SPREAD, len(weights))
     market = Market(goal, best_of(front, weights))
-    market.stock(_nearest(goal, front, market.hint), budget)
-    market.stock(
-        market.cheap_swaps(weights, rng, budget.part(_PRICING_SHARE * budget.left)), budget
-    )
+    market.stock(_nearest(goal, front, market.hint), budget.part(_STEP_SHARE * budget.left))
+    swaps = market.cheap_swaps(weights, rng, budget.part(_STEP_SHARE * budget.left))
+    market.stock(swaps, budget.part(_STEP_SHARE * budget.left))
     while market.trades and not budget.over:
         near = weights * rng.lognormal(0, _WEIGHT_SPREAD, len(weights))
         # Dearer rosters seldom beat what the solve finds, and each cut slows it.
@@ -87,7 +86,9 @@ def swept_front(goal: Goal, found: Findings, workers: Workers, budget: Budget) -
         )
         return found_here or hint
 
-    rounds = int(budget.left / (_WORK_PER_SOLVE + _WORK_PER_CELL * prod(goal.model.shape)))
+    each = _WORK_PER_SOLVE + _WORK_PER_CELL * prod(goal.model.shape)
+    # Stocking holds Python's lock, so by the clock the threads take turns at it.
+    rounds = int(budget.left / each / (1 if budget.by_work else workers.threads))
     is_small = goal.size <= _WHOLE_SIZE
     solves = workers.threads * (min(rounds, _WHOLE_ROUNDS) if is_small else rounds)
     sweep(solve, seeding.scale, max(8, solves), budget, workers.threads)

@@ -13,7 +13,7 @@ from rostertui.jobs.ward import Ward
 from rostertui.search.findings import Findings
 from rostertui.search.goal import Goal
 from rostertui.search.kernel.model import Model
-from rostertui.search.methods import replan
+from rostertui.search.methods import replan, sweep, trades
 from rostertui.search.methods.opening import first_try
 from rostertui.search.methods.trades import Market, Packing
 from rostertui.search.workers import Workers
@@ -109,6 +109,15 @@ def test_cp_sat_packs_trades_under_the_sweeps_cuts(combine):
         assert not other.violation
         assert other.values[aim] < cut.values[aim]
     assert Packing(market).solve(weights, [better._replace(values=(0, 0))], 0, budget) is None
+
+
+def test_slow_stocking_leaves_cp_sat_its_turn(monkeypatch):
+    goal = Goal(Model(torn().explainer.rulebook), np.ones(2), wants_front=True)
+    found = Findings(goal)
+    first_try(goal, found, Workers(1, np.random.default_rng(0)), Budget(5, by_work=True))
+    monkeypatch.setattr(trades, "_WORK_PER_SCORING", 0.005)
+    report, budget = found.reporter("CP-SAT"), Budget(1, by_work=True)
+    assert not sweep._trade(report, found.points, np.ones(2), 0, budget).violation
 
 
 def test_a_method_that_does_not_apply_says_so():
