@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from moea.archive import Point
     from rostertui.search.findings import Findings
 
-COMPILING = "Compiling the search engine (first use only, about half a minute)"
+COMPILING = "Compiling the search engine (first use only, up to a minute)"
 SEARCHING = "Searching"
 _TICK = 0.1
 _SECONDS_TO_DELIVER_A_CELL = 1.2e-5  # judging and writing one person's day of one roster

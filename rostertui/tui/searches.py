@@ -132,7 +132,7 @@ class Searches:
         self.shell.show_activity(
             f"{SEARCHING} {meter(progress.fraction, 10)}  Esc stops"
             if progress.stage == SEARCHING
-            else "Compiling, first use only: about half a minute"
+            else "Compiling, first use only: up to a minute"
         )
         if live and progress.rosters and monotonic() - self._drawn > _SECONDS_BETWEEN_DRAWS:
             self._drawn = monotonic()
