@@ -13,7 +13,7 @@ from pathlib import Path
 from time import monotonic
 
 from benchmarks import agreement, first_roster, laws, quality, screen, speed, year
-from benchmarks.data import Data
+from benchmarks.data import Data, Missing
 from benchmarks.running import Row, rostertui
 
 PAGE = Path(__file__).parents[1] / "docs" / "benchmarks.md"
@@ -86,7 +86,10 @@ def main() -> None:
             rows = WITH_DATA[name](data) if name in WITH_DATA else BY_THEMSELVES[name]()
             seeded = arguments.seeds > 1 and name in WITH_DATA and name not in _ONE_RUN
             seeds = f"seeds 0 to {arguments.seeds - 1}" if seeded else "seed 0"
-            publish(name, rows, seeds)
+            try:
+                publish(name, rows, seeds)
+            except Missing as lacking:
+                print(f"{name} is skipped, and keeps its table: there is no {lacking}.")
 
 
 main()

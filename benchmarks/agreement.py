@@ -44,6 +44,7 @@ def _compare(data: Data, instance: Instance) -> Iterator[tuple[bool, ...]]:
 
 
 def agreement(data: Data) -> Iterator[Row]:
+    data.need_referee()
     differences = "Another verdict", "Another cost, valid", "Another cost, invalid"
     yield "Family", "Instances", "Rosters", "Of them valid", *differences
     families = {
@@ -53,8 +54,6 @@ def agreement(data: Data) -> Iterator[Row]:
     families["INRC-II"] = list(map(Instance, sorted((data.folder / "inrc2").glob("*/"))))
     families["NRP, linear fairness"] = [data.nrp(n, "linear") for n in published.NRP_FAIR]
     families["NRP, squared fairness"] = [data.nrp(n, "squared") for n in (1, 2, 3)]
-    if not data.has_referee:
-        return
     for name, instances in families.items():
         results = [each for instance in instances for each in _compare(data, instance)]
         yield name, str(len(instances)), *(str(sum(n)) for n in zip(*results, strict=True))

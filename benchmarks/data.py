@@ -19,6 +19,16 @@ Seconds = float | None  # none where the options give `--work`
 ROSTERS = Path("rosters.csv")
 
 
+class Missing(Exception):
+    """A suite needs a file that the folder lacks."""
+
+
+def _present(path: Path) -> Path:
+    if not path.exists():
+        raise Missing(path)
+    return path
+
+
 class Instance(NamedTuple):
     """`source` is a conversion of it, to solve in its place."""
 
@@ -67,20 +77,30 @@ class Data:
     def has_referee(self) -> bool:
         return self._referee.exists()
 
+    @property
+    def has_fronts(self) -> bool:
+        return (self.folder / "fronts").exists()
+
+    def need_referee(self) -> None:
+        _present(self._referee)
+
+    def need_fronts(self) -> None:
+        _present(self.folder / "fronts")
+
     def ufscar(self, name: str) -> Instance:
-        return Instance(self.folder / "ufscar" / name)
+        return Instance(_present(self.folder / "ufscar" / name))
 
     def hcpa(self, name: str, people: int) -> Instance:
-        return Instance(self.folder / "hcpa" / f"Instance{name}_201901_{people}P3L.txt")
+        return Instance(_present(self.folder / "hcpa" / f"Instance{name}_201901_{people}P3L.txt"))
 
     def nrp(self, number: int, fairness: str = "") -> Instance:
-        return Instance(self.folder / "nrp" / f"Instance{number}.txt", fairness)
+        return Instance(_present(self.folder / "nrp" / f"Instance{number}.txt"), fairness)
 
     def inrc2(self, name: str) -> Instance:
-        return Instance(self.folder / "inrc2" / name)
+        return Instance(_present(self.folder / "inrc2" / name))
 
     def planted(self, name: str) -> Instance:
-        return Instance(self.folder / "planted" / name)
+        return Instance(_present(self.folder / "planted" / name))
 
     def referee(self, instance: Instance, rosters: Path) -> list[Record]:
         lines = run(sys.executable, self._referee, instance.path, rosters).output.splitlines()

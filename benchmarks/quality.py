@@ -94,6 +94,7 @@ def planted(data: Data) -> Iterator[Row]:
 
 
 def fronts(data: Data) -> Iterator[Row]:
+    data.need_fronts()
     yield "Instance", "`auto`, 10 s"
     for name in published.UFSCAR:
         yield name, f"{data.median_share(data.ufscar(name), 10):.3f}"
@@ -101,6 +102,7 @@ def fronts(data: Data) -> Iterator[Row]:
 
 def ablation(data: Data) -> Iterator[Row]:
     """In brackets, the share of the final rosters that the method's own engine found."""
+    data.need_fronts()
     engines = {"sweep": "CP-SAT", "nsga2": "NSGA-II"}
     yield "Instance", "Seeding alone", *(f"`{method}`" for method in engines)
     for name in published.UFSCAR:
@@ -126,7 +128,7 @@ def threads(data: Data) -> Iterator[Row]:
     }
     for name, instance in costed.items():
         yield f"{name}: cost", *(_cost(data.cheapest(instance, None, run).cost) for run in runs)
-    for name in "hospital", "p40a4":
+    for name in ("hospital", "p40a4") if data.has_fronts else ():
         shares = (data.median_share(data.ufscar(name), None, run) for run in runs)
         yield f"UFSCar {name}: share", *(f"{share:.3f}" for share in shares)
 
@@ -160,11 +162,10 @@ def nrp_fair(data: Data) -> Iterator[Row]:
 
 
 def plain(data: Data) -> Iterator[Row]:
+    data.need_referee()
     yield "Instance", "rostertui, 10 s", "Plain CP-SAT, 60 s"
     inrc = list(published.INRC2_FOUR_WEEKS)
     instances = data.inrc2(inrc[0]), data.inrc2(inrc[-1]), data.nrp(12), data.hcpa("H01", 50)
-    if not data.has_referee:
-        return
     for instance in instances:
         ours, theirs = data.cheapest(instance, 10).cost, data.plain(instance, 60)
         yield instance.path.stem, _cost(ours), _cost(theirs)
