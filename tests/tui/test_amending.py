@@ -139,3 +139,14 @@ async def test_a_default_rule_is_changed_by_keys_that_arrive_together():
             user.app.post_message(Key(key, key if key.isdigit() else None))
         await user.sees("Set Min to 9 for rest hours")
         assert user.desk.ward.problem.rules[0].low[0] == 9
+
+
+@in_event_loop
+async def test_keys_that_arrive_together_go_to_the_fields_that_tab_reaches():
+    async with opened(exported(rules=None)) as user:
+        await user.press("o", "settings")
+        for key in "space", "tab", "7", "tab", "3", "enter":
+            user.app.post_message(Key(key, key if key.isdigit() else None))
+        await user.sees("rosters (7 seconds")
+        assert user.desk.options.method != "auto"
+        assert user.desk.options.seed == 3

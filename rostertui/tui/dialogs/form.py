@@ -10,6 +10,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.suggester import SuggestFromList
+from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from rostertui.model.faults import InputError, Misread
@@ -44,6 +45,16 @@ def yes_or_no(label: str, hint: str = "", yes: bool = False) -> Field:
     return Field(label, "yes" if yes else "no", hint, ("yes", "no"), closed=True)
 
 
+async def _act_at_once(field: Widget, bindings: Sequence[BindingType], event: events.Key) -> None:
+    """Textual types a letter at once, but leaves Backspace and its kind to a binding, which later
+    keys overtake when they arrive together, as they do over a slow link.
+    """
+    for binding in Binding.make_bindings(bindings):
+        if binding.key == event.key:
+            event.stop().prevent_default()
+            await field.run_action(binding.action)
+
+
 class _Stepper(Static, can_focus=True):
     BINDINGS: ClassVar[list[BindingType]] = [
         ("space,right", "step(1)"),
@@ -59,20 +70,16 @@ class _Stepper(Static, can_focus=True):
         self.value = self.choices[(self.choices.index(self.value) + step) % len(self.choices)]
         self.update(Text(f"< {self.value} >"))
 
+    async def on_key(self, event: events.Key) -> None:
+        await _act_at_once(self, self.BINDINGS, event)
+
     def on_click(self) -> None:
         self.action_step(1)
 
 
 class _TextField(Input):
-    """Textual types a letter at once, but leaves Backspace and its kind to a binding, which later
-    letters overtake when keys arrive together, as they do over a slow link.
-    """
-
     async def on_key(self, event: events.Key) -> None:
-        for binding in Binding.make_bindings(Input.BINDINGS):
-            if binding.key == event.key:
-                event.stop().prevent_default()
-                await self.run_action(binding.action)
+        await _act_at_once(self, Input.BINDINGS, event)
 
 
 class Form(Dialog[T]):
@@ -80,8 +87,8 @@ class Form(Dialog[T]):
 
     AUTO_FOCUS = ".field"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("down", "app.focus_next", priority=True),
-        Binding("up", "app.focus_previous", priority=True),
+        Binding("down,tab", "app.focus_next", priority=True),
+        Binding("up,shift+tab", "app.focus_previous", priority=True),
     ]
 
     def __init__(
