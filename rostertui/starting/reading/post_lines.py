@@ -193,11 +193,11 @@ class _Posts:
     def _by_section(self, frame: Frame, labels: Mapping[int, str]) -> dict[int, str]:
         """A post that comes again under another caption, such as a second site's, is another."""
         named, sections, section = dict(labels), dict[str, str](), ""
+        uses = Counter(labels.values())
         for line in frame.body:
             label, own = labels.get(line, ""), self.names[frame][line]
             if label and not any(frame.view.is_own(line, at) for at in frame.entries[line]):
-                is_caption = Counter(labels.values())[label] == 1
-                section = label if is_caption else section
+                section = label if uses[label] == 1 else section
             elif label and own and sections.setdefault(label, section) != section:
                 named[line] = f"{section} {label}"
                 if named[line] != named.get(line - 1):

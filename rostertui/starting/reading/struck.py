@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -18,7 +18,7 @@ from rostertui.sheets.book import Address, Sheet
 from rostertui.starting.reading.days import length, runs_in
 from rostertui.starting.reading.view import both_ways
 
-_WEEK = 5
+_SHORTEST_COUNT = 5
 _STRIKE = re.compile(rb'<(?:\w+:)?strike\b(?! val="(?:0|false)")')
 
 
@@ -56,14 +56,16 @@ def struck_cells(sheet: Sheet) -> Mapping[Address, str]:
     return _struck(sheet.source.data).get(sheet.read_as, {}) if sheet.source else {}
 
 
-def _dating_cells(sheet: Sheet) -> set[Address]:
+def _dating_cells(sheet: Sheet, among: Iterable[Address]) -> set[Address]:
     """Dates, and numbers that count through the days or, unlike a code, come once in their row."""
     rows, _ = views = both_ways(sheet)
     runs = ((v, n, run) for v in views for n, texts in v.lines.items() for run in runs_in(texts))
-    counting = {view.cell(n, at) for view, n, run in runs if length(run) >= _WEEK for at in run}
+    counting = {
+        view.cell(n, at) for view, n, run in runs if length(run) >= _SHORTEST_COUNT for at in run
+    }
     return {
         at
-        for at in struck_cells(sheet)
+        for at in among
         if isinstance(value := sheet.cells.get(at), dt.date)
         or isinstance(value, int | float)
         and (at in counting or [*rows.lines[at[0]].values()].count(rows.text(*at)) == 1)
@@ -72,7 +74,9 @@ def _dating_cells(sheet: Sheet) -> set[Address]:
 
 def without_struck(sheet: Sheet) -> Sheet:
     """Dates stay: people cross off the days that have passed."""
-    staying = _dating_cells(sheet) if struck_cells(sheet) else set()
-    struck = {at: text for at, text in struck_cells(sheet).items() if at not in staying}
+    if not (found := struck_cells(sheet)):
+        return sheet
+    staying = _dating_cells(sheet, found)
+    struck = {at: text for at, text in found.items() if at not in staying}
     cells = {at: value for at, value in {**sheet.cells, **struck}.items() if value != ""}
     return replace(sheet, cells=cells) if struck else sheet
