@@ -71,7 +71,7 @@ class Data:
 
     def __init__(self, folder: Path, seeds: int = 1) -> None:
         self.folder, self._referee = folder / "data", folder / "referee" / "score.py"
-        self.seeds = range(seeds)
+        self._fronts, self.seeds = self.folder / "fronts", range(seeds)
 
     @property
     def has_referee(self) -> bool:
@@ -79,13 +79,13 @@ class Data:
 
     @property
     def has_fronts(self) -> bool:
-        return (self.folder / "fronts").exists()
+        return self._fronts.exists()
 
     def need_referee(self) -> None:
         _present(self._referee)
 
     def need_fronts(self) -> None:
-        _present(self.folder / "fronts")
+        _present(self._fronts)
 
     def ufscar(self, name: str) -> Instance:
         return Instance(_present(self.folder / "ufscar" / name))
@@ -127,7 +127,7 @@ class Data:
 
     def share(self, instance: Instance, scores: list[list[float]]) -> float:
         """Hypervolume, as a share of the reference front's, up to a quarter beyond its worst."""
-        path = self.folder / "fronts" / f"{instance.path.name}.csv"
+        path = self._fronts / f"{instance.path.name}.csv"
         reference = np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2)
         corner = 1.25 * reference.max(axis=0) + 1
         volume = moocore.hypervolume(scores, ref=corner) if scores else 0
