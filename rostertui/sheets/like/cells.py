@@ -159,8 +159,8 @@ class FieldScribe:
 
 
 def _moved(value: Value | None, by: dt.timedelta) -> Value | None:
-    """A start or an end may have its date with it."""
-    return value + by if isinstance(value, dt.date) else value
+    """A start or an end may have its date with it. A day of 1900 is a time past 24:00."""
+    return value + by if isinstance(value, dt.date) and value.year > 1900 else value
 
 
 def _telling(field: str, entry: SheetEntry) -> str:

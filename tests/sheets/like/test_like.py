@@ -308,7 +308,10 @@ def test_list_with_two_columns_of_names_keeps_each_person_to_theirs():
     assert [texts(row) for row in given_back(roster)[0].rows][1:] == rows(4)
 
 
-def test_list_whose_times_have_dates_gets_the_new_ones():
+@pytest.mark.parametrize("are_dated", [True, False])
+def test_list_whose_times_have_dates_gets_the_new_ones(are_dated):
+    """A day of 1900 is how Excel keeps a time past 24:00."""
+
     def rows(month):
         return [
             [name, at(date, 0), shift, at(date, start), at(date, start + 8)]
@@ -318,6 +321,8 @@ def test_list_whose_times_have_dates_gets_the_new_ones():
         ]
 
     def at(date, hours):
+        if hours and not are_dated:
+            return dt.time(hours) if hours < 24 else dt.datetime(1900, 1, 1, hours - 24)
         return dt.datetime(*date.timetuple()[:3]) + dt.timedelta(hours=hours)
 
     write_rows([["Name", "Date", "Shift", "Start", "End"], *rows(2)])
