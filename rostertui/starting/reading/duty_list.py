@@ -59,18 +59,22 @@ def _dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
     return min(orders, key=lambda dates: len({(d.year, d.month) for d in dates.values()}))
 
 
-def looks_like_list(frame: Frame) -> bool:
+def looks_like_list(frames: Sequence[Frame]) -> bool:
     """Each date comes several times, and a column says which shift or is headed Name; or columns
     are headed as both the name and the shift; or the names stand before the dates.
     """
-    headings = [frame.view.text(line, min(frame.dates) - 1) for line in frame.body]
+    return not frames[0].view.across and any(map(_has_list_headings, frames))
+
+
+def _has_list_headings(frame: Frame) -> bool:
+    row = frame.view.rows.get(min(frame.dates) - 1, {})
+    headings = [text for line, text in row.items() if line in frame.entries]
     fields = any(says_only(text, words.SHIFT | _NAME_ALONE) for text in headings)
     repeated = len(frame.dates) > 1.2 * len(set(frame.dates.values()))
     kinds = words.NAME_HEADING | {"id"}, (words.SHIFT | words.START_HEADING) - {"duty"}
     both = all(any(says_only(text, kind) for text in headings) for kind in kinds)
-    before = (frame.view.text(line, min(frame.dates) - 1) for line in range(1, frame.axis.line))
-    whose = any(says_only(text, words.NAME_HEADING) for text in before)
-    return (whose or both or (fields and repeated)) and not frame.view.across
+    before = (text for line, text in row.items() if line < frame.axis.line)
+    return both or (fields and repeated) or any(says_only(t, words.NAME_HEADING) for t in before)
 
 
 def name_heads(view: View, column: int, rows: Collection[int]) -> dict[int, int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from rostertui.model.names import identity
 from rostertui.sheets.book import Address
@@ -41,10 +41,15 @@ def _beside(rows: Texts, row: int, column: int, codes: Collection[str]) -> str:
     return " ".join(filter(None, dict.fromkeys(parts)))
 
 
-def _within(text: str, codes: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """`D = 7-19; N: night 19-7`, or `D 7-19 N 19-7`."""
+def _captions(codes: Iterable[str]) -> re.Pattern[str]:
+    """Finds a code at the head of what is said of it."""
     choices = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
-    starts = list(re.finditer(rf"(?<![^\s;,|(「【])({choices})(?: ?[=:(–」】-] ?| )", text))
+    return re.compile(rf"(?<![^\s;,|(「【])({choices})(?: ?[=:(–」】-] ?| )")
+
+
+def _within(text: str, captions: re.Pattern[str]) -> Iterator[tuple[str, str]]:
+    """`D = 7-19; N: night 19-7`, or `D 7-19 N 19-7`."""
+    starts = list(captions.finditer(text))
     for match, after in zip(starts, [*starts[1:], None], strict=False):
         said = text[match.end() : after.start() if after else None].strip(" ;,|)/「【")
         if span_in(said) or match[0] != f"{match[1]} ":
@@ -93,7 +98,7 @@ def _neighbours(
     codes = {
         identity(text): code for pair in spellings.items() for text in pair for code in pair[1:]
     }
-    written = [*spellings, *spellings.values()]
+    captions = _captions({*spellings, *spellings.values()})
     for row, cells in rows.items():
         for column, text in cells.items():
             if (row, column) in grid:
@@ -105,4 +110,4 @@ def _neighbours(
                     said = _beside(rows, row, column, codes)
                     yield codes[identity(text)], below if is_timed and not span_in(said) else said
             elif len(text) > 5 and " " in text or "=" in text or ":" in text:
-                yield from ((codes[code], said) for code, said in _within(text, written))
+                yield from ((codes[code], said) for code, said in _within(text, captions))

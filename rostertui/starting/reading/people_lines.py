@@ -456,7 +456,7 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
     )
     fit *= min(1, 2 * cells / len(entries))  # more than two entries a day are a list's
     fit *= for_headcount(labels)
-    if any(map(looks_like_list, frames)) and not any(map(_is_full_name, labels)):
+    if looks_like_list(frames) and not any(map(_is_full_name, labels)):
         fit *= 0.4
     layout = Layout("codes", blocks)
     if grid.colours:

@@ -304,6 +304,6 @@ def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidat
     if len(figures) > _MOST_NUMBERED and 2 * len(figures) > len(set(labels)):
         fit *= 0.4
     has_parts = any(PARTS in block.passed.values() and len(block.lines) > 1 for block in blocks)
-    if any(map(looks_like_list, frames)) and not has_parts:
+    if looks_like_list(frames) and not has_parts:
         fit *= 0.4
     return Candidate(Layout("names", tuple(blocks)), fit, len(posts.entries), posts.questions)
