@@ -37,7 +37,8 @@ class Merge(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`colours` holds the fill of each cell that has one, as RRGGBB.
+    """`colours` holds the fill of each cell that has one, as RRGGBB, and `struck` the text that is
+    left in each cell of which all or part is struck through.
 
     `source` is the file that the sheet was read from, which holds all that is not a value, and
     `read_as` its name there.
@@ -52,6 +53,7 @@ class Sheet:
     comments: tuple[Address, ...] = ()
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    struck: Mapping[Address, str] = field(default_factory=dict)
     source: "Original | None" = field(default=None, compare=False, repr=False)
     read_as: str = field(default="", compare=False)
 

@@ -18,6 +18,8 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _UNSEEN = ("collapse", "filter")
 _MOST_SHADED = 62  # more repeats than this shade a whole row or column, which marks nothing
+_Strikes = dict[str | None, bool]
+"""Whether each style that says so either way strikes its text through."""
 
 
 def read_ods(content: bytes) -> list[Sheet]:
@@ -34,8 +36,15 @@ def read_ods(content: bytes) -> list[Sheet]:
         for look in style.iter(f"{_STYLE}table-properties")
         if look.get(f"{_TABLE}display") == "false"
     }
+    strikes = {
+        style.get(f"{_STYLE}name"): line != "none"
+        for style in root.iter(f"{_STYLE}style")
+        for look in style.iter(f"{_STYLE}text-properties")
+        for aspect in ("style", "type")
+        if (line := look.get(f"{_STYLE}text-line-through-{aspect}"))
+    }
     return [
-        _sheet(table, colours, hidden=table.get(f"{_TABLE}style-name") in hiding)
+        _sheet(table, colours, strikes, hidden=table.get(f"{_TABLE}style-name") in hiding)
         for table in root.iter(f"{_TABLE}table")
     ]
 
@@ -56,11 +65,14 @@ def _count(element: Element, what: str) -> int:
     return int(element.get(f"{_TABLE}number-{what}", "1"))
 
 
-def _sheet(table: Element, colours: dict[str | None, str], hidden: bool) -> Sheet:
+def _sheet(
+    table: Element, colours: dict[str | None, str], strikes: _Strikes, hidden: bool
+) -> Sheet:
     name, row = table.get(f"{_TABLE}name", ""), 1
     cells: dict[Address, Value] = {}
     fills: dict[Address, str] = {}
-    merges, comments = [], []
+    struck: dict[Address, str] = {}
+    merges, comments, has_strikes = [], [], any(strikes.values())
     column_styles = {
         number: column.get(f"{_TABLE}default-cell-style-name")
         for number, column in _numbered(table, "column", limits.COLUMNS)
@@ -77,6 +89,8 @@ def _sheet(table: Element, colours: dict[str | None, str], hidden: bool) -> Shee
                 if len(cells) + len(rows) * len(columns) > limits.CELLS:
                     raise limits.too_large(name)
                 cells |= dict.fromkeys(product(rows, columns), value)
+                if has_strikes and (rest := _unstruck(cell, strikes, style)) is not None:
+                    struck |= dict.fromkeys(product(rows, columns), rest)
             if colour and max(len(rows), len(columns)) <= _MOST_SHADED:
                 fills |= dict.fromkeys(product(rows, columns), colour)
             if cell.find(f"{_OFFICE}annotation") is not None:
@@ -97,15 +111,33 @@ def _sheet(table: Element, colours: dict[str | None, str], hidden: bool) -> Shee
         comments=tuple(comments),
         hidden_rows=_hidden(table, "row", min(height, limits.ROWS)),
         hidden_columns=_hidden(table, "column", min(width, limits.COLUMNS)),
+        struck=struck,
     )
 
 
-def _text(element: Element) -> str:
+def _runs(element: Element, strikes: _Strikes, struck: bool) -> Iterator[tuple[str, bool]]:
+    """Its text in parts, each with whether it is struck through."""
+    struck = strikes.get(element.get(f"{_TEXT}style-name"), struck)
     if element.tag == f"{_TEXT}s":
-        return " " * min(1000, int(element.get(f"{_TEXT}c", "1")))
-    if element.tag in (f"{_TEXT}tab", f"{_TEXT}line-break"):
-        return "\t" if element.tag.endswith("tab") else "\n"
-    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
+        yield " " * min(1000, int(element.get(f"{_TEXT}c", "1"))), struck
+    elif element.tag in (f"{_TEXT}tab", f"{_TEXT}line-break"):
+        yield "\t" if element.tag.endswith("tab") else "\n", struck
+    yield element.text or "", struck
+    for child in element:
+        yield from _runs(child, strikes, struck)
+        yield child.tail or "", struck
+
+
+def _text(paragraph: Element) -> str:
+    return "".join(text for text, _ in _runs(paragraph, {}, False))
+
+
+def _unstruck(cell: Element, strikes: _Strikes, style: str | None) -> str | None:
+    """The text that is left, if any is struck."""
+    lines = [list(_runs(p, strikes, strikes.get(style, False))) for p in cell.findall(f"{_TEXT}p")]
+    if not any(text and struck for runs in lines for text, struck in runs):
+        return None
+    return "\n".join("".join(text for text, struck in runs if not struck) for runs in lines).strip()
 
 
 def _value(cell: Element) -> Value:

@@ -20,6 +20,7 @@ from openpyxl.xml.constants import COMMENTS_NS, SHEET_MAIN_NS
 from rostertui.sheets import limits
 from rostertui.sheets.book import Address, Merge, Sheet, Unreadable, Value
 from rostertui.sheets.files.colours import Palette
+from rostertui.sheets.files.strikes import Strikes
 
 _COMMENT = re.compile(rb'comment [^<>]*?ref="([A-Z]+\d+)"')
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
@@ -61,7 +62,9 @@ def _with_plain_styles(name: str, part: bytes) -> bytes:
     root = etree.fromstring(part, etree.XMLParser(resolve_entities=False))
     etree.strip_elements(root, "{*}extLst", "{*}dxfs", "{*}alignment", "{*}tableStyles")
     for each in root.findall("{*}fonts/*") + root.findall("{*}borders/*"):
+        strikes = each.findall("{*}strike")
         each.clear()
+        each.extend(strikes)
     for fill in root.iterfind("{*}fills/*"):
         if not len(fill):
             etree.SubElement(fill, fill.tag.replace("}fill", "}patternFill"))
@@ -84,7 +87,8 @@ def read_xlsx(data: bytes) -> list[Sheet]:
         fills = [palette.of_fill(fill) for fill in book._fills]
         by_style = {n: c for n, style in enumerate(book._cell_styles) if (c := fills[style.fillId])}
         by_style.pop(0, None)  # the style of every cell that has none
-        return [_sheet(sheet, by_style) for sheet in book.worksheets]
+        strikes = Strikes(book)
+        return [_sheet(sheet, by_style, strikes) for sheet in book.worksheets]
 
 
 def _cell_elements(xml: bytes) -> Iterator[tuple[Address, Any]]:
@@ -102,18 +106,22 @@ def _cell_elements(xml: bytes) -> Iterator[tuple[Address, Any]]:
         line.clear()
 
 
-def _sheet(sheet: Any, fills: Mapping[int, str]) -> Sheet:
+def _sheet(sheet: Any, fills: Mapping[int, str], strikes: Strikes) -> Sheet:
     """`fills` has the colour of each style that has one."""
     cells: dict[Address, Value] = {}
     colours: dict[Address, str] = {}
+    struck: dict[Address, str] = {}
     with sheet._get_source() as source:
         xml = source.read()
+    has_strikes = strikes.may_be_in(xml)
     for at, cell in _cell_elements(xml):
         style = int(cell.get("s") or 0)
         if style in fills:
             colours[at] = fills[style]
         if len(cell) and (value := _value(cell, style, sheet)) is not None:
             cells[at] = _unescaped(value) if isinstance(value, str) else value
+            if has_strikes and (rest := strikes.rest(cell, style)) is not None:
+                struck[at] = _unescaped(rest)
             if len(cells) > limits.CELLS:
                 raise limits.too_large(sheet.title)
     bounds: Any = (range_boundaries(found.decode()) for found in _MERGE.findall(xml))
@@ -127,6 +135,7 @@ def _sheet(sheet: Any, fills: Mapping[int, str]) -> Sheet:
         comments=_comments(sheet),
         hidden_rows=_hidden(xml, b"row"),
         hidden_columns=_hidden(xml, b"col"),
+        struck=struck,
     )
 
 

@@ -12,7 +12,6 @@ from rostertui.sheets.book import Sheet
 from rostertui.sheets.layout import Layout
 from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.duty import Duty
-from rostertui.starting.reading.struck import struck_cells
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.vocabulary import GROUP, says
 
@@ -64,7 +63,7 @@ def check_people(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
 
 def check_struck(sheets: Iterable[Sheet]) -> Iterator[Question]:
     for sheet in sheets:
-        for at in sorted(struck_cells(sheet))[:1]:
+        for at in sorted(sheet.struck)[:1]:
             message = "What is struck through is left out. Is that right?"
             yield Question("cells", Fault(Place(sheet.name, *at), message))
 

@@ -11,7 +11,7 @@ import pytest
 from openpyxl.styles import Color, PatternFill
 from openpyxl.utils.datetime import MAC_EPOCH
 from spreadsheets import rewrite
-from wards import book, folder, ward
+from wards import FIXTURES, book, folder, ward
 
 from rostertui import InputError
 from rostertui.cli.printing import shell_word
@@ -248,3 +248,10 @@ def test_workbook_that_excel_holds_open(monkeypatch):
     monkeypatch.setattr(Path, "read_bytes", refused)
     with pytest.raises(InputError, match="open in Excel, close it"):
         open_book(OUT)
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "xls", "ods"])
+def test_what_is_struck_through_is_known_in_every_kind_of_file(ending):
+    (sheet,) = open_book(FIXTURES / f"struck.{ending}").sheets
+    assert list(sheet.cells.values()) == ["E", "L", 7, "N E", "N E"]
+    assert sheet.struck == {(1, 2): "", (1, 3): "", (1, 4): "E"}
