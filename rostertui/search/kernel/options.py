@@ -24,7 +24,17 @@ def closed_posts(rulebook: Rulebook) -> Array:
 
 
 def list_options(rulebook: Rulebook, closed: Array) -> list[Duties]:
-    """Past the limit, the largest sets that mix areas are left out of the local search."""
+    """Past the limit, the sets that were held on earlier days come first, each with the steps that
+    build it up post by post. The largest of the others are left out of the local search.
+    """
+    options = _smallest_options(rulebook, closed, ())
+    held = {d[:n] for line in rulebook.problem.history for d in line for n in range(2, len(d) + 1)}
+    if len(options) < MOST_DUTY_SETS or not held:
+        return options
+    return _smallest_options(rulebook, closed, sorted(held)[:MOST_DUTY_SETS])
+
+
+def _smallest_options(rulebook: Rulebook, closed: Array, first: Iterable[Duties]) -> list[Duties]:
     problem = rulebook.problem
     asked: list[Duties] = []
     tables = {}
@@ -34,7 +44,7 @@ def list_options(rulebook: Rulebook, closed: Array) -> list[Duties]:
         elif isinstance(term, Cell) and term.mode == "exactly":
             asked += {tuple(sorted(spot.posts)) for spot in term.spots}
     posts = [int(post) for post in np.flatnonzero(~closed.all(axis=0))]
-    options = dict.fromkeys([(), *sorted(asked)])
+    options = dict.fromkeys([(), *sorted(asked), *first])
     areas = [[p for p in posts if problem.area_of(p) == a] for a in range(len(problem.areas))]
     for group in (*areas, posts):
         for clashes in tables.values():
