@@ -46,7 +46,8 @@ class Axis:
 
     def near(self, old: int) -> int:
         """Its place or, if it is gone, that of the next line to remain."""
-        return next(filter(None, map(self.place, range(old, max(old, self._reach) + 2))))
+        later = range(old + 1, self._reach + 2)
+        return self.place(old) or next(filter(None, map(self.place, later)))
 
     def spans(self, first: int, last: int) -> list[AxisRange]:
         """What a range becomes. It takes in copies of its lines, unless all of it was copied."""
