@@ -26,8 +26,8 @@ class Block:
     `dates` is by position, and several positions may share a date. `lines` gives each line's
     label as it is spelt: a person, a post or a list's field. Several lines may share a label, and
     those in `area_lines` say where the person works. `passed` gives the reason for each line that
-    is left out. `titles` are the cells that name the month or year. 0 stands for no line or
-    position.
+    is left out. `posts` are further lines in a grid of codes, which hold names. `titles` are the
+    cells that name the month or year. 0 stands for no line or position.
 
     A position in `last_days` stands for each day from its date to that one. A block `in_weeks` is
     dated by weeks and weekdays, so that no cell gives a day's date.
@@ -45,6 +45,7 @@ class Block:
     titles: tuple[Address, ...] = ()
     last_days: Mapping[int, dt.date] = field(default_factory=dict)
     in_weeks: bool = False
+    posts: Mapping[int, str] = field(default_factory=dict)
 
     def days_at(self, position: int) -> list[dt.date]:
         first = self.dates[position]
@@ -54,6 +55,10 @@ class Block:
     @property
     def days(self) -> list[dt.date]:
         return [day for position in self.dates for day in self.days_at(position)]
+
+    @property
+    def last_line(self) -> int:
+        return max([*self.lines, *self.posts])
 
     def cell(self, line: int, position: int) -> Address:
         return (line, position) if self.across else (position, line)

@@ -173,7 +173,8 @@ def copy_reading(
     left_out = frozenset(each for each in settled.leave_out if not is_line_name(each))
     # One person's two lines may now be filled on the same day, which makes no namesake.
     again = ((distinct([text], kept["Name"])[0], text) for text in kept["Name"])
-    posts = frozenset(kept["Code"] if settled.holds == "names" else ())
+    among_people = (post for block in original.layout.blocks for post in block.posts.values())
+    posts = frozenset(kept["Code"] if settled.holds == "names" else among_people)
     corrections = replace(
         settled,
         sheet="; ".join(sheets),

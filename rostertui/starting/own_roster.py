@@ -8,10 +8,10 @@ from dataclasses import replace
 import polars as pl
 
 from rostertui.model.calendar import Calendar, month_end
-from rostertui.model.faults import Fault, Misread, Place, refuse_argument
+from rostertui.model.faults import Fault, Misread, Place, refuse, refuse_argument
 from rostertui.model.names import Names, identity
 from rostertui.model.words import counted, listed
-from rostertui.sheets import schema
+from rostertui.sheets import limits, schema
 from rostertui.sheets.book import Address, RawBook, Sheet
 from rostertui.sheets.like.titles import main_month
 from rostertui.sheets.table import tidy
@@ -94,7 +94,9 @@ class TheirRoster:
             if layout.holds != "list":
                 for block in layout.blocks:
                     grids[block.sheet] |= {
-                        block.cell(n, at) for n in block.lines for at in block.dates
+                        block.cell(n, at)
+                        for n in (*block.lines, *block.posts)
+                        for at in block.dates
                     }
                     if layout.holds == "names" and not block.across:  # the next heading is no key
                         grids[block.sheet] |= {
@@ -115,7 +117,9 @@ class TheirRoster:
         starts = pl.col("date").diff().over("person", "code").dt.total_days().ne_missing(1)
         marked = self.duties.sort("date").with_columns(starts=starts)
         runs = marked.group_by("code").agg(length=pl.len() / pl.col("starts").sum())
-        return runs.filter(pl.col("length") > _WEEK)["code"].to_list()
+        layout = self.merged.layout
+        posts = {layout.codes.get(post) for block in layout.blocks for post in block.posts.values()}
+        return [code for code in runs.filter(pl.col("length") > _WEEK)["code"] if code not in posts]
 
     def meanings(self, given: Mapping[str, str]) -> dict[str, Meaning]:
         """The suggestions, but for those `given` under a code or any of its spellings."""
@@ -160,6 +164,12 @@ class TheirRoster:
         used = {code: meanings[code] for code, _ in Counter(entries["code"]).most_common()}
         if not any(meaning.is_work for meaning in used.values()):
             raise refuse_argument("code", "No code is a shift.", "Give one its times or hours.")
+        shifts = sum(meaning.is_work for meaning in used.values())
+        if shifts > limits.POSTS or len(self.people) > limits.PEOPLE:
+            message = f"The limits are {limits.PEOPLE:,} people and {limits.POSTS} shifts."
+            raise refuse(self.files[-1][0], message, "Start a workbook for each ward.")
+        if shifts * entries["area"].n_unique() > limits.POSTS:
+            entries = entries.with_columns(area=pl.lit(""))
         gone = set(self.duties["person"]) - set(entries["person"])
         return Past([each for each in self.people if each not in gone], days, entries, used)
 
@@ -227,6 +237,9 @@ class TheirRoster:
             message = f"People held {clashes[0]} at once, which the times that you gave rule out."
             cure = "For call from home, set Kind to standby; or give only its Hours."
             yield Fault(Place(schema.SHIFTS.name), message, cure)
+        if any(self.duties["area"]) and not any(past.entries["area"]):
+            message = f"Areas are left out: with the shifts, they make over {limits.POSTS} posts."
+            yield Fault(Place(schema.DEMAND.name), message)
         if gone := [person for person in self.people if person not in past.people]:
             message = f"Left out, with no entry since {past.days[0]}: {listed(gone)}."
             yield Fault(Place(schema.STAFF.name), message)

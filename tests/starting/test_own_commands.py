@@ -138,6 +138,15 @@ async def test_the_screen_shows_the_guess_and_takes_corrections():
 
 
 @in_event_loop
+async def test_a_post_among_the_people_is_shown_as_one_and_left_out_with_one_key():
+    rows = [*grid(), ["On call", *(PEOPLE * 5)[:31]]]
+    async with opened(saved("ours.xlsx", rows), first="7 people and 155 duties") as user:
+        await user.press("down " * 7 + "left", "is a post: On call")
+        await user.press("x", "7 people and 124 duties")
+        await user.press("x", "7 people and 155 duties")
+
+
+@in_event_loop
 async def test_one_key_ends_the_table():
     rows = [*grid(), *([name, *grid()[1][1:]] for name in ("Hal Hazel", "Ivy Ilex", "Jo Juniper"))]
     async with opened(saved("ours.xlsx", rows), first="10 people") as user:

@@ -321,3 +321,24 @@ def test_leave_breaks_no_cycle():
     rows[2][9:17] = ["AL"] * 8
     book = read(rows).book({})
     assert rows_of(book, schema.RULES, Rule="repeats", Who="Bo Birch; Cy Cedar", Per="4 days")
+
+
+def test_people_who_each_cover_many_sites_at_once_get_a_roster(monkeypatch):
+    for module in "rules.duties", "search.kernel.options", "search.kernel.model":
+        monkeypatch.setattr(f"rostertui.{module}.MOST_DUTY_SETS", 40)
+    sites = [f"Site {letter}" for letter in "ABCDEFGHIJKL"]
+    pairs = [(PEOPLE[day.day % 3], PEOPLE[(day.day + 1) % 3]) for day in MARCH]
+    days = ([day, *[one] * 6, *[other] * 6] for day, (one, other) in zip(MARCH, pairs, strict=True))
+    made = Ward(read([["Date", *sites], *days], holds="names").book({}), Path())
+    assert solve(made).rosters[0].verdict.valid
+
+
+def test_more_posts_than_a_workbook_takes_lose_their_areas_or_are_refused(monkeypatch):
+    theirs = read(grid(codes={"E": "E@North", "L": "L@South"}))
+    monkeypatch.setattr("rostertui.sheets.limits.POSTS", 4)
+    book = theirs.book({})
+    assert len(Ward(book, Path()).problem.all_posts) == 3
+    assert "Areas are left out" in str(book.notes[0])
+    monkeypatch.setattr("rostertui.sheets.limits.POSTS", 2)
+    with pytest.raises(InputError, match="and 2 shifts"):
+        theirs.book({})

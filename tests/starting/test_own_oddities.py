@@ -292,6 +292,17 @@ def test_a_keyed_colour_tells_the_same_hours_apart():
     assert worked(theirs) == truth(codes={"E": "12", "L": "12", "N": "12 Night"})
 
 
+@pytest.mark.parametrize("is_among_people", [False, True])
+def test_empty_cells_take_a_colours_meaning_only_from_a_key_and_ask(is_among_people):
+    rows, key_row = grid(), 4 if is_among_people else 10
+    rows += [[], []]
+    rows.insert(key_row - 1, [None, None, "Annual leave"])
+    free = [(2, day.day + 1) for day in MARCH[:9] if not code(PEOPLE[0], day)]
+    theirs = read(sheet(rows, colours=dict.fromkeys([*free, (key_row, 3)], "00FF00")))
+    assert theirs.uses.get("Annual leave", 0) == (0 if is_among_people else len(free))
+    assert ("Empty cells of this colour" in asked(theirs)) != is_among_people
+
+
 def test_times_need_no_colour_to_tell_them_apart():
     spans = {letter: "-".join(times) for letter, times in TIMES.items()}
     rows = [*grid(codes=spans), [], [], [None, "AM clinic"]]

@@ -2,13 +2,13 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Protocol
 
 from rostertui.sheets.book import Value, clock_text
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START
 from rostertui.sheets.like.entries import SheetEntry, Spelling
-from rostertui.sheets.like.plane import LineRole
+from rostertui.sheets.like.plane import LineRole, SheetGrid
 from rostertui.sheets.like.wording import commonest
 
 Values = tuple[Value | None, ...]
@@ -118,6 +118,40 @@ class NameScribe:
         return tuple(_spread(names, roles, self.spelling.layout.joiner))
 
 
+class MixedScribe:
+    """In a grid of people, the duties of these `posts` go in lines of their own. A name is spelt
+    there as it was before.
+    """
+
+    fewest = CodeScribe.fewest
+
+    def __init__(self, spelling: Spelling, posts: Collection[str]) -> None:
+        self.codes, self.names, self.posts = CodeScribe(spelling), NameScribe(spelling), posts
+        self.typed, self.called = spelling.layout.names, dict[str, str]()
+
+    def concerning(self, owner: str, entries: Sequence[SheetEntry]) -> list[SheetEntry]:
+        if owner in self.posts:
+            return self.names.concerning(owner, entries)
+        return self.codes.concerning(owner, [e for e in entries if e.code not in self.posts])
+
+    def look(self, entries: Sequence[SheetEntry], values: Values) -> Hashable:
+        return self.codes.look(entries, values)
+
+    def learn(
+        self, owner: str, roles: Roles, entries: Sequence[SheetEntry], values: Values
+    ) -> None:
+        if owner not in self.posts:
+            self.codes.learn(owner, roles, entries, values)
+        elif len(entries) == 1 and values and values[0] in self.typed:
+            self.called[entries[0].person] = str(values[0])
+
+    def values(self, owner: str, roles: Roles, entries: Sequence[SheetEntry]) -> Values:
+        if owner not in self.posts:
+            return self.codes.values(owner, roles, entries)
+        called = [e._replace(person=self.called.get(e.person, e.person)) for e in entries]
+        return self.names.values(owner, roles, called)
+
+
 class FieldScribe:
     """A list's lines are the fields of one duty."""
 
@@ -167,8 +201,9 @@ def _telling(field: str, entry: SheetEntry) -> str:
     return {NAME: entry.person, NAME_END: entry.person, AREA: entry.area}.get(field, entry.code)
 
 
-KINDS: dict[str, Callable[[Spelling], Scribe]] = {
-    "codes": CodeScribe,
-    "names": NameScribe,
-    "list": FieldScribe,
-}
+def scribe_for(spelling: Spelling, grids: Sequence[SheetGrid]) -> Scribe:
+    if posts := {line.owner for grid in grids for line in grid.lines.values() if line.is_post}:
+        return MixedScribe(spelling, posts)
+    kinds: dict[str, Callable[[Spelling], Scribe]]
+    kinds = {"codes": CodeScribe, "names": NameScribe, "list": FieldScribe}
+    return kinds[spelling.layout.holds](spelling)

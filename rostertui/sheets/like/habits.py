@@ -8,7 +8,7 @@ from rostertui.model.faults import Place
 from rostertui.sheets.book import Address, Merge, as_text
 from rostertui.sheets.like import staffing
 from rostertui.sheets.like.by_day import ByDay
-from rostertui.sheets.like.cells import KINDS, Roles
+from rostertui.sheets.like.cells import Roles, scribe_for
 from rostertui.sheets.like.entries import Diary, SheetEntry, Spelling
 from rostertui.sheets.like.headings import PageHeadings
 from rostertui.sheets.like.plane import GridDay, Plane, SheetGrid
@@ -33,10 +33,11 @@ def owned_cells(
 ) -> Iterator[tuple[str, Roles, list[Address], list[Address]]]:
     """A person or a shift, the cells that it may write in with their roles, and all its cells."""
     parts: dict[str, list[int]] = defaultdict(list)
+    owned = grid.owned(with_posts=True)
     for slot, position in enumerate(day.positions):
         if (part := grid.parts.get(slot, "")) is not None:
             parts[part].append(position)
-    for (owner, lines), (part, positions) in product(grid.owned().items(), parts.items()):
+    for (owner, lines), (part, positions) in product(owned.items(), parts.items()):
         every = list(product(lines, positions))
         cells = [at for at in every if at not in covered]
         roles = tuple(grid.lines[line].role for line, _ in cells)
@@ -66,7 +67,7 @@ class Habits:
 
     def __init__(self, plane: Plane, old: Diary, spelling: Spelling, language: Language) -> None:
         self.plane, self.old = plane, old
-        self.cells = KINDS[spelling.layout.holds](spelling)
+        self.cells = scribe_for(spelling, plane.grids)
         self.by_day = ByDay(plane, old.on, spelling, language)
         self.page_headings = PageHeadings(plane, language)
         self.sizes = self._sizes()

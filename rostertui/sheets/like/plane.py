@@ -19,11 +19,15 @@ line, only the shading follows the days.
 
 
 class GridLine(NamedTuple):
-    """Lines with one `key` are filled and shaded alike. `owner` is a person or a code of ours."""
+    """Lines with one `key` are filled and shaded alike. `owner` is a person or a code of ours.
+
+    A line `is_post` if it holds names in a grid of people.
+    """
 
     role: LineRole
     key: Hashable
     owner: str = ""
+    is_post: bool = False
 
 
 class GridDay(NamedTuple):
@@ -61,11 +65,11 @@ class SheetGrid:
     def written(self) -> set[int]:
         return {number for number, line in self.lines.items() if line.role != "shaded"}
 
-    def owned(self) -> dict[str, list[int]]:
-        """The lines of each person or post."""
+    def owned(self, with_posts: bool = False) -> dict[str, list[int]]:
+        """The lines of each person or, in a grid of names, each post."""
         owned: dict[str, list[int]] = {}
         for number, line in sorted(self.lines.items()):
-            if line.owner:
+            if line.owner and (with_posts or not line.is_post):
                 owned.setdefault(line.owner, []).append(number)
         return owned
 

@@ -39,7 +39,7 @@ class Refill:
         self.period = [self.calendar.date(day) for day in self.calendar.days]
         self.titles = [at for block in blocks for at in block.titles]
         self.notes: list[Fault] = []
-        survey(plane, blocks, self.holds, spelling.owner)
+        survey(plane, blocks, spelling)
         in_grids = {line for grid in plane.grids for line in grid.written}
         self.remarks = [
             plane.place(line, position)

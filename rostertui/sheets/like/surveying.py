@@ -2,13 +2,14 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, product
 
 from rostertui.sheets.book import as_text
 from rostertui.sheets.layout import Block, Holds
 from rostertui.sheets.like.day_parts import day_parts
+from rostertui.sheets.like.entries import Spelling
 from rostertui.sheets.like.plane import GridDay, GridLine, LineRole, Plane, SheetGrid, TeamGrids
 from rostertui.sheets.like.wording import usual
 
@@ -16,14 +17,13 @@ _REACH = 4  # lines above the dates, or blank lines below the entries, that may 
 _DENSE = 0.6
 
 
-def survey(
-    plane: Plane, blocks: Sequence[Block], holds: Holds, owner: Callable[[str], str]
-) -> None:
-    """Give the plane its pages. `owner` gives our name or code for a line's label."""
+def survey(plane: Plane, blocks: Sequence[Block], spelling: Spelling) -> None:
+    """Give the plane its pages."""
+    holds = spelling.layout.holds
     pages: dict[dt.date, TeamGrids] = {}
     for block in blocks:
         page = pages.setdefault(_page_start(block, blocks), [])
-        lines = _Lines(plane, block, blocks, len(page)).found(holds, owner)
+        lines = _Lines(plane, block, blocks, len(page)).found(spelling)
         days = _days(block, holds)
         parts = day_parts(block, lambda line, at: as_text(plane.value(line, at) or "").strip())
         grid = SheetGrid(block.date_line, block.label_position, lines, days)
@@ -110,13 +110,13 @@ class _Lines:
         self.plane, self.block, self.team = plane, block, team
         self.first, self.last = min(block.dates), max(block.dates)
         beside = [b for b in blocks if min(b.dates) <= self.last and self.first <= max(b.dates)]
-        earlier = [max(b.lines) for b in beside if b.date_line < block.date_line]
+        earlier = [b.last_line for b in beside if b.date_line < block.date_line]
         later = [b.date_line for b in beside if b.date_line > block.date_line]
         self.top, self.stop = max(earlier, default=0) + 1, min(later, default=0)
         self.merges = [m for m in plane.merges if m.left <= self.last and self.first <= m.right]
 
-    def found(self, holds: Holds, owner: Callable[[str], str]) -> dict[int, GridLine]:
-        block, seen = self.block, Counter[str]()
+    def found(self, spelling: Spelling) -> dict[int, GridLine]:
+        block, holds, seen = self.block, spelling.layout.holds, Counter[str]()
         lines = {n: GridLine("shaded", (self.team, n - block.date_line)) for n in self._shaded()}
         lines |= {
             n: GridLine("other", (self.team, n - block.date_line)) for n in self._others(holds)
@@ -124,11 +124,17 @@ class _Lines:
         for number, label in sorted(block.lines.items()):
             seen[label] += 1
             role: LineRole = "areas" if number in block.area_lines else "entries"
-            lines[number] = GridLine(role, (label, seen[label]), owner(label))
+            lines[number] = GridLine(role, (label, seen[label]), spelling.owner(label))
         if block.weekday_line >= self.top:  # a calendar has one for all its weeks
             lines[block.weekday_line] = GridLine("weekdays", ("weekdays", self.team))
         lines[block.date_line] = GridLine("dates", ("dates", self.team))
-        return lines | dict(self._second_lines(lines) if holds == "codes" else ())
+        lines |= dict(self._second_lines(lines) if holds == "codes" else ())
+        for number, label in sorted(block.posts.items()):
+            seen[label] += 1
+            lines[number] = GridLine(
+                "entries", (label, seen[label]), spelling.our_code(label), True
+            )
+        return lines
 
     def _others(self, holds: Holds) -> Iterator[int]:
         block = self.block
@@ -137,11 +143,11 @@ class _Lines:
             edge = max([*block.lines, *block.passed, block.date_line])
             yield from (line for line in inside if line <= edge or self._is_by_day(line))
             return
-        among = range(block.date_line, max(block.lines))
+        among = range(block.date_line, block.last_line)
         yield from (line for line in among if not self._is_banner(line))
         above = range(max(self.top, block.date_line - _REACH), block.date_line)
         yield from filter(self._is_by_day, above if self.top == 1 else above[-1:])
-        line = latest = max(block.lines)
+        line = latest = block.last_line
         while (line := line + 1) <= latest + _REACH and line != self.stop:
             is_count = all(self.plane.formula(line, at) for at in (self.first, self.last))
             is_notice = block.passed.get(line) in ("key", "remarks") and not is_count

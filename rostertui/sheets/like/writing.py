@@ -72,7 +72,7 @@ class Writer:
                 if role != "second" or not plane.formula(*at):
                     plane.put(*at, value)
             looks |= dict.fromkeys(every, cells.look(entries, values))
-        for number in chain(*grid.owned().values()):
+        for number in chain(*grid.owned(with_posts=True).values()):
             self._shade(grid, number, index, looks)
 
     def _shade(

@@ -11,6 +11,7 @@ from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.colours import telling_colours
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.spelling import without_asides
 from rostertui.starting.reading.times import is_clock, span_in, without_times
 from rostertui.starting.reading.vocabulary import (
@@ -92,7 +93,7 @@ class CodeGrid:
         self.odd_names = self._if_rare(odd & self.uses.keys()) | (odd - self.uses.keys())
         self.odd_names |= self._unlike_the_names()
         self.odd_entries = self._odd_entries()
-        self._names = set(map(identity, self.uses))
+        self.roll = Roll(self.uses)
 
     def _uses(self) -> dict[str, Counter[str]]:
         """The entries under each label that has any, other than counts."""
@@ -187,9 +188,6 @@ class CodeGrid:
     def heads_names(self, frame: Frame) -> bool:
         heading = frame.view.text(frame.axis.line, self.labels[frame][0])
         return says_only(heading, words.NAME_HEADING)
-
-    def is_someone(self, text: str) -> bool:
-        return identity(text) in self._names and name_likeness(text) > 0.5
 
     def _labels(self, frame: Frame, beside: Frame | None) -> tuple[int, dict[int, str]]:
         """From the position with the most different names."""

@@ -20,6 +20,7 @@ from rostertui.starting.reading.day_cells import Cell, day_entries
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.duty_list import name_heads
 from rostertui.starting.reading.retyped_names import RetypedNames, key_of_initials
+from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.shift_headings import TICKS, ticked_shifts
 from rostertui.starting.reading.times import time_of
 from rostertui.starting.reading.view import View
@@ -57,11 +58,14 @@ class Entries:
         )
         self.uses = Counter(map(identity, self.texts.elements()))
         self.key = key_of_initials(views.values(), self.texts) if layout.holds == "names" else {}
+        self.roll = Roll(label for block in layout.blocks for label in block.lines.values())
+        self._called: dict[str, str] = {}
+        """The label for each name in the line of a post, in a grid of codes."""
         read = {"codes": self._codes, "names": self._names, "list": self._list}[layout.holds]
         duties = [
             duty._replace(date=day)
             for block in layout.blocks
-            for duty in read(block)
+            for duty in (*read(block), *self._posts(block))
             for day in block.days_at(block.cell(*duty.cell)[1])
         ]
         if layout.holds == "names":
@@ -109,6 +113,11 @@ class Entries:
         text = self._text(block, line, position)
         if _DITTO.fullmatch(self.views[block.sheet].text(line, position)):
             message = "Marks such as this are taken to repeat the entry before. Is that right?"
+            self._ask_once(block, line, position, message)
+        elif text and not self.views[block.sheet].text(line, position):
+            message = (
+                f'Empty cells of this colour are taken for "{text}", and so on. Is that right?'
+            )
             self._ask_once(block, line, position, message)
         if text.startswith(UNREADABLE):
             self._ask(block, line, position, f"{unreadable(text)} It is left out.", grave=True)
@@ -164,6 +173,17 @@ class Entries:
                     code, _, area = map(str.strip, entry.partition("@"))
                     area = area or areas.get((person, date), "")
                     yield Duty(person, date, code or entry, area, block.sheet, cell)
+
+    def _posts(self, block: Block) -> Iterator[Duty]:
+        for (line, post), (at, date) in product(block.posts.items(), block.dates.items()):
+            for name in self.roll.names(text) if (text := self._readable(block, line, at)) else ():
+                if label := self.roll.label_of(self.corrections.meant(name)):
+                    self._called[name] = label
+                    yield Duty(name, date, post, "", block.sheet, block.cell(line, at))
+                elif not self.corrections.speaks_of(name):
+                    message = f'It is not clear who "{name}" is, so they are left out here.'
+                    fault = Fault(Place(block.sheet, *block.cell(line, at)), message)
+                    self.questions.append(Question("names", fault))
 
     def _is_remark(self, text: str) -> bool:
         """A rare sentence, as against a long code or two."""
@@ -247,6 +267,7 @@ class Entries:
         if holds == "codes":
             names = spelling.same_names(Counter(dict.fromkeys(labels, 1)), retyped=False)
             names = self._without_slips(self._across_sheets(names))
+            names |= {text: names[label] for text, label in self._called.items()}
         else:
             retyped = RetypedNames(duties, self.key, self.corrections)
             names = retyped.names

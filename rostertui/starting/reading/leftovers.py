@@ -22,8 +22,12 @@ _SETTLED = {"left out", "listed twice", "hidden", "headings", "away", "times", P
 
 def _explained(view: View, blocks: Sequence[Block], asked: Collection[Place]) -> set[Address]:
     """The cells that were read, and the lines that the user left out or is asked about already."""
-    cells = {block.cell(n, at) for block in blocks for n in block.lines for at in block.dates}
-    cells |= {block.cell(n, block.label_position) for block in blocks for n in block.lines}
+    cells = {
+        block.cell(line, at)
+        for block in blocks
+        for line in (*block.lines, *block.posts)
+        for at in (block.label_position, *block.dates)
+    }
     places = {view.cell(at.row, at.column) for at in asked if at.sheet == view.sheet.name}
     lines = {line for line, _ in places}
     for block in blocks:

@@ -8,18 +8,26 @@ from itertools import count
 from statistics import fmean
 
 from rostertui.model.faults import Fault
-from rostertui.model.names import distinct, fold, identity
-from rostertui.sheets.book import UNREADABLE
+from rostertui.model.names import distinct, identity
 from rostertui.sheets.languages import may_be_weekday
 from rostertui.sheets.layout import Block, Layout
 from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
-from rostertui.starting.reading.code_grid import CodeGrid, are_numbers, is_aside
+from rostertui.starting.reading.code_grid import CodeGrid
 from rostertui.starting.reading.colours import colour_codes
 from rostertui.starting.reading.corrections import Corrections, Question
-from rostertui.starting.reading.days import names_weekdays
 from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.line_reasons import (
+    COUNTS,
+    NAMES,
+    are_counts,
+    holds_names,
+    is_titled_name,
+    is_vacant,
+    reason_against,
+    repeats_codes,
+)
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.shift_headings import names_parts
 from rostertui.starting.reading.times import is_clock, span_in
@@ -32,7 +40,6 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
-COUNTS = "counts"
 _MOST_LINES = 6
 _HEADED = 1.5
 """The log odds that a heading such as Name adds."""
@@ -41,7 +48,7 @@ _DOUBTS = {
     "listed twice": "This name is listed twice, and the second is left out.",
     "other entries": '"{}" has none of the usual codes, and is left out.',
     "an empty name": '"{}" has no entries, and is left out.',
-    "holds names": '"{}" holds names in place of codes, and is left out.',
+    NAMES: '"{}" holds names in place of codes, and is left out.',
     "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
     "hidden": '"{}" is hidden, and is left out.',
     "figures": '"{}" has only figures, and is left out.',
@@ -49,11 +56,6 @@ _DOUBTS = {
     "no codes": '"{}" does not seem to hold codes, and is left out.',
 }
 _FIELDS = words.START_HEADING | words.END_HEADING | words.HOURS
-_KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
-"""Such as `AL - annual leave`."""
-_HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
-
-
 _HOURS = {f"{quarters / 4:g}" for quarters in range(4 * 4, 4 * 24 + 1)}
 
 
@@ -63,21 +65,8 @@ def _heads_times(texts: Sequence[str]) -> bool:
     return len(set(fields)) > 1 and 2 * len(fields) >= len(texts)
 
 
-def _is_vacant(label: str) -> bool:
-    return says_only(label, words.NOBODY) or says(label, words.VACANT)
-
-
-def _are_counts(texts: Sequence[str]) -> bool:
-    """Noughts may only fill the cells between codes."""
-    return are_numbers([text for text in texts if text != "0"] or texts)
-
-
-def _is_full_name(label: str) -> bool:
-    return name_likeness(label) == 1 and label.istitle()
-
-
 class _Lines:
-    """Sorts one frame's lines into people, their second lines, and the rest."""
+    """Sorts one frame's lines into people, their second lines, posts, and the rest."""
 
     def __init__(self, grid: CodeGrid, frame: Frame) -> None:
         self.grid, self.frame, self.view = grid, frame, frame.view
@@ -88,6 +77,7 @@ class _Lines:
         self.label_uses = Counter(self.labels.values())
         self.people: dict[int, str] = {}
         self.seconds: dict[int, int] = {}
+        self.posts: dict[int, str] = {}
         self.again: list[int] = []
         self.passed: dict[int, str] = {}
         self.questions: list[Question] = []
@@ -137,7 +127,8 @@ class _Lines:
         table = line_name(self.view.across, self.frame.axis.line)
         if self.grid.corrections.verdict(table) is False:
             return False
-        return self.grid.corrections.verdict(name, self.labels.get(line, ""), self._caption(line))
+        label = self.labels.get(line, "")
+        return self.grid.corrections.verdict(name, label, label.rstrip(" :"), self._caption(line))
 
     def _caption(self, line: int) -> str:
         """What a person's second line is called, as with `Actual` under `Planned`."""
@@ -163,6 +154,8 @@ class _Lines:
         elif line in self.given:
             self.people[line] = label
             self.grid.codes.update(self.cells[line].values())
+        elif post := self._post(line):
+            self.posts[line] = post
         elif said and label:
             self._add(line, label)
         elif self._is_banner(line):
@@ -182,12 +175,33 @@ class _Lines:
             self._add(line, label)
         elif self.passed.get(line - 1) == "key" and len(texts) < 3 and name_likeness(label) < 0.5:
             self.passed[line] = "key"  # a code that nobody had
-        elif reason := self._reason(line, label) if label or texts else "":
+        elif reason := reason_against(self.grid, self.frame, line, label) if label or texts else "":
             self.passed[line] = reason
         elif label and line in self.view.hidden_lines:
             self.passed[line] = "hidden"
         elif label:
             self._add(line, label)
+
+    def _post(self, line: int) -> str:
+        """Among the people, a line such as `On call` may say who holds that post each day."""
+        label = self.labels.get(line, "").rstrip(" :")
+        texts = list(self.cells[line].values())
+        if not label:
+            post = self.posts.get(line - 1, "")
+            return post if post and holds_names(self.grid, texts, post) else ""
+        if (words.is_full_name(label) and not says(label, words.CALL)) or not holds_names(
+            self.grid, texts, label
+        ):
+            return ""
+        if self._said(line):
+            return label
+        if reason_against(self.grid, self.frame, line, label) != NAMES:
+            return ""
+        is_extra = says(label, words.CALL) or not repeats_codes(self.grid, self.frame, line)
+        if not is_extra or words.heads_absences(label) or says(label, words.REMARK):
+            return ""
+        self._ask(line, f'"{label}" holds names, and is taken for a post.')
+        return label
 
     def _is_banner(self, line: int) -> bool:
         """Whether the label is merged over more lines than one person has."""
@@ -217,61 +231,10 @@ class _Lines:
             return bool(self.cells[line]) and line - named < 3
         if identity(label) == identity(self.labels[first]):
             return True
-        if _is_vacant(label):
+        if is_vacant(label):
             return False
         follows = {self.labels.get(n - 1) for n, each in self.labels.items() if each == label}
         return len(follows) > 2 and name_likeness(label) <= 0.7 and line == first + 1
-
-    def _reason(self, line: int, label: str) -> str:
-        """Why a line is no person's."""
-        cells = self.cells[line]
-        texts = list(cells.values())
-        likeness = name_likeness(label)
-        codes = sum(map(self.grid.is_code, texts))
-        coded = 2 * codes > len(texts)
-        if _are_counts(texts):
-            counted = says(label, words.COUNT | words.WORK) and likeness < 0.7
-            if counted or not label:
-                return COUNTS
-            has_codes = likeness > 0.5 and self.grid.usual_codes.issuperset(texts)
-            if not (self.grid.numeric or has_codes):
-                is_new = identity(label) not in self.grid.seen
-                return "figures" if is_new and _is_full_name(label) else COUNTS
-        if names_weekdays(texts) or (says_only(label, _HEADING) and not likeness):
-            return "headings"
-        if not label:
-            return "no name" if coded and sum(map(is_entry, texts)) > 2 else "remarks"
-        if (
-            set(texts) == {label}
-            or says_only(label, words.REMARK)
-            or fold(label).startswith("total")
-        ):
-            return "remarks"
-        if _is_vacant(label):
-            return "a vacancy" if any(map(is_entry, texts)) else "nobody"
-        if _KEY_ENTRY.match(label) and not (len(texts) > 2 and self._has_usual_codes(texts)):
-            return "key"
-        if len(texts) < 7 and (self.grid.lines_with[identity(label)] > 1 or span_in(label)):
-            return "key"
-        if not texts:
-            return "no entries"
-        if 2 * sum(map(self.grid.is_someone, texts)) > len(texts):
-            return "holds names"
-        if all(map(words.is_prose, texts)):
-            return "remarks"
-        if 4 * codes <= len(texts) and likeness < 1 and identity(label) not in self.grid.seen:
-            typed = sum(
-                self.view.is_own(line, at) and UNREADABLE not in t for at, t in cells.items()
-            )
-            return "no codes" if 2 * typed > len(self.frame.dates) else "remarks"
-        if self.grid.worded and not has_letters(label):
-            return "no name" if coded else "remarks"
-        if label in self.grid.odd_names and (label in self.grid.odd_entries or is_aside(label)):
-            return "unlike the rest"
-        return "other entries" if label in self.grid.strangers else ""
-
-    def _has_usual_codes(self, texts: Sequence[str]) -> bool:
-        return 2 * sum(text in self.grid.codes for text in texts) > len(texts)
 
     def _add(self, line: int, label: str) -> None:
         """A name that comes again on the same days is a namesake, or in another table."""
@@ -351,7 +314,7 @@ class _Lines:
             are_changes = above.issuperset(texts) and 2 * len(unfilled) >= len(texts)
             if self._holds_starts(line - 1):
                 self.people[line] = name
-            elif _are_counts(texts) and (timed or not self.grid.numeric) and not are_changes:
+            elif are_counts(texts) and (timed or not self.grid.numeric) and not are_changes:
                 self.passed[line] = COUNTS
             elif says(caption, words.REQUEST | words.ACTUAL) and not self._said(line):
                 self.passed[line] = "another version"
@@ -364,7 +327,7 @@ class _Lines:
                     self.people[line] = name
                     self._ask(line, "Entries with no name are taken for the person before.")
                 else:
-                    self.passed[line] = self._reason(line, "")
+                    self.passed[line] = reason_against(self.grid, self.frame, line, "")
             elif is_gloss and any(span_in(t) or not has_letters(t) for t in texts):
                 self.passed[line] = "times"
             elif is_gloss and 2 * sum(map(self.grid.is_code, texts)) < len(texts):
@@ -418,7 +381,8 @@ class _Lines:
 
     def block(self) -> Block:
         lines = dict(sorted(self.people.items()))
-        return self.frame.block(self.position, lines, self.passed, self.areas)
+        block = self.frame.block(self.position, lines, self.passed, self.areas)
+        return replace(block, posts=self.posts)
 
     def entries(self) -> Iterator[tuple[object, str]]:
         for line in self.people.keys() - self.areas:
@@ -456,14 +420,14 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
     )
     fit *= min(1, 2 * cells / len(entries))  # more than two entries a day are a list's
     fit *= for_headcount(labels)
-    if looks_like_list(frames) and not any(map(_is_full_name, labels)):
+    if looks_like_list(frames) and not any(map(is_titled_name, labels)):
         fit *= 0.4
     layout = Layout("codes", blocks)
     if grid.colours:
         taken = {
             block.cell(line, at)
             for block in blocks
-            for line in block.lines
+            for line in range(min(block.lines), block.last_line + 1)
             for at in range(min(block.label_position, *block.dates), max(block.dates) + 1)
         }
         used = [colour for colour, _ in grid.colours.most_common()]

@@ -118,7 +118,9 @@ class _Posts:
         top = max((at for at in gaps if at < max(headings, default=0)), default=0)
         headings = [at for at in headings if at > top]  # what lies beyond a gap is another table
         positions = told or headings[-_HEADING_DEPTH - sum(map(is_widened, headings)) :]
-        labels = {line: _heading([view.text(line, at) for at in positions]) for line in frame.body}
+        labels = {
+            line: self._label([view.text(line, at) for at in positions]) for line in frame.body
+        }
         named = {labels[line] for line in live}
         if all(says_only(t, words.NAME_HEADING) for t in named) and says(
             view.sheet.name, words.WORK
@@ -126,6 +128,11 @@ class _Posts:
             labels = {line: label and view.sheet.name for line, label in labels.items()}
         variety = {at: len({view.text(line, at) for line in live}) for at in positions}
         return max(positions, key=variety.__getitem__, default=0), labels
+
+    def _label(self, texts: Sequence[str]) -> str:
+        """A post that is taken in by its own heading does without those over it."""
+        headings = [_heading(texts[start:]) for start in range(len(texts) + 1)]
+        return next((each for each in headings if self.corrections.verdict(each)), headings[0])
 
     def _reason(self, frame: Frame, line: int, label: str) -> str:
         """Why a line is no post."""

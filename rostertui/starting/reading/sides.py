@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from rostertui.model.names import identity
 from rostertui.sheets.book import UNREADABLE
 from rostertui.starting.reading.guessing import Reading
-from rostertui.starting.reading.people_lines import COUNTS
+from rostertui.starting.reading.line_reasons import COUNTS
 from rostertui.starting.reading.titles import without_dates
 from rostertui.starting.reading.vocabulary import (
     DATE_HEADING,

@@ -92,17 +92,25 @@ def surnames_first(cells: Iterable[Sequence[str]]) -> bool:
     )
 
 
+@lru_cache(maxsize=65536)
 def name_key(name: str) -> str:
     return re.sub(r"[\s.]", "", fold(_TITLE.sub("", name)))
 
 
-def _is_short_for(rare: str, usual: str) -> bool:
+@lru_cache(maxsize=65536)
+def _name_words(name: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"[\w-]+", fold(_TITLE.sub("", name))))
+
+
+def is_short_for(rare: str, usual: str) -> bool:
     """`Ada`, `A. Alder` and `Alder Ada` may all be Ada Alder."""
-    mine, theirs = (re.findall(r"[\w-]+", fold(_TITLE.sub("", name))) for name in (rare, usual))
+    mine, theirs = _name_words(rare), _name_words(usual)
     rest = [word for word in mine if word not in theirs]
+    if len(rest) == len(mine):
+        return False
     initials = {word[0] for word in theirs if word not in mine}
     whole = len(theirs) > 1 and min(map(len, theirs)) > 1 and not re.search(r"\d", usual)
-    return whole and len(rest) < len(mine) and initials.issuperset(rest)
+    return whole and initials.issuperset(rest)
 
 
 def _is_slip(rare: str, usual: str) -> bool:
@@ -160,7 +168,7 @@ def slips(uses: Counter[str]) -> dict[str, str]:
     found = _numbered_short_forms(uses) | _reordered(uses)
     for rare, few in (pair for pair in uses.items() if pair[1] <= 6):
         common = [name for name, many in uses.items() if many >= 4 * few]
-        longer = [name for name in uses if uses[name] >= 2 * few and _is_short_for(rare, name)]
+        longer = [name for name in uses if uses[name] >= 2 * few and is_short_for(rare, name)]
         if meant := [name for name in common if _is_slip(rare, name)]:
             found[rare] = meant[-1]
         elif len(longer) == 1:

@@ -170,6 +170,8 @@ class OwnSheetScreen(Page):
             return line_name(table.across, line), False
         if not block:
             return None
+        if line in block.posts:
+            return block.posts[line], False
         if caption := self.view.caption(block, line):
             return caption, line not in block.lines
         label = block.lines.get(line) or self.view.view.text(line, block.label_position)
@@ -215,7 +217,7 @@ class OwnSheetScreen(Page):
             self.shell.tell("Move to a person's or a post's line first.")
             return
         corrections = self.theirs.corrections
-        for line in (line for line in (*block.lines, *block.passed) if line >= first):
+        for line in (line for line in (*block.lines, *block.posts, *block.passed) if line >= first):
             corrections = corrections.saying(line_name(block.across, line), False)
         self._correct(corrections)
 

@@ -14,6 +14,7 @@ from rostertui.sheets.layout import NAME, NAME_END, Block
 from rostertui.starting.reading.days import days_meant
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.guessing import Reading
+from rostertui.starting.reading.spelling import names_in
 from rostertui.tui import palette
 from rostertui.tui.widgets.grid import BLANK, GridView, StyledText, fitted
 
@@ -70,7 +71,6 @@ class OwnSheetView(GridView):
         self.spilt = dict(self._spill())
 
     def _mark(self, block: Block, work: Collection[str]) -> None:
-        holds = self.layout.holds
         if block.in_weeks:
             self.styles |= dict.fromkeys(block.titles, _DATE)
         for position in block.dates:
@@ -78,7 +78,8 @@ class OwnSheetView(GridView):
             self.styles[at] = _DATE
             if block.across and at in self.texts:
                 self.texts[at] = _short(self.texts[at])
-        for line, label in block.lines.items():
+        for line, label in {**block.lines, **block.posts}.items():
+            holds = "names" if line in block.posts else self.layout.holds
             self.passed.pop(line, None)
             self.styles[block.cell(line, block.label_position)] = (
                 _NAME if holds == "codes" else _ENTRY
@@ -127,7 +128,9 @@ class OwnSheetView(GridView):
 
     def block_at(self, row: int, column: int) -> Block | None:
         line, position = self.line_at(row, column)
-        mine = [block for block in self.blocks if line in block.lines or line in block.passed]
+        mine = [
+            block for block in self.blocks if line in {*block.lines, *block.posts, *block.passed}
+        ]
         return min(mine, key=lambda b: min(abs(at - position) for at in b.dates), default=None)
 
     def table_headed(self, line: int) -> Block | None:
@@ -146,6 +149,8 @@ class OwnSheetView(GridView):
         (line, _), block = self.line_at(row, column), self.block_at(row, column)
         if self.layout.holds == "codes" and block and line in block.lines:
             return [self.layout.names[block.lines[line]]]
+        if block and line in block.posts and (text := self.texts.get((row + 1, column + 1))):
+            return [self.layout.names.get(name, name) for name in names_in(text)]
         return [duty.person for duty in self.duties.get((row + 1, column + 1), ())]
 
     def possible_owners(self, row: int, column: int) -> list[str]:
@@ -197,8 +202,9 @@ class OwnSheetView(GridView):
         if block and line in block.passed:
             return f"This {kind} is left out ({block.passed[line]}). Press x to take it in."
         if block and self.layout.holds != "list":
-            what = "a person" if self.layout.holds == "codes" else "a post"
-            return f"This {kind} is {what}: {block.lines[line]}. Press x if it is not."
+            what = "a person" if self.layout.holds == "codes" and line in block.lines else "a post"
+            label = block.lines.get(line) or block.posts[line]
+            return f"This {kind} is {what}: {label}. Press x if it is not."
         return ""
 
 

@@ -562,6 +562,22 @@ def started_from(rows, codes=None):
     return Ward(roster.ward.workbook.book.putting(kept), OUT).judge(roster.roster, "")
 
 
+def test_a_line_of_names_among_the_people_gets_its_post_as_they_spell_it():
+    def rows(month):
+        dates = days_of(month)
+        people = (
+            [name, *(code(n, d).strip(".N") or None for d in dates)]
+            for n, name in enumerate(PEOPLE)
+        )
+        nights = (", ".join(name.split()[1] for name in on("N", date)) or None for date in dates)
+        return [["Name", *dates], *people, ["Night call:", *nights]]
+
+    roster = started_from(rows(3), {"D": "D", "L": "L", "Night call": "N"})
+    assert [texts(row)[1:] for row in given_back(roster)[0].rows][1:] == [
+        r[1:] for r in rows(4)[1:]
+    ]
+
+
 def by_person(month, filled=True):
     dates = days_of(month)
     lines = (
