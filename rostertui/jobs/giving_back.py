@@ -55,8 +55,8 @@ def like_theirs(scored: Scored, theirs: Path, out: Path, force: bool = False) ->
     old = spelling.ours(SheetEntry(*duty) for duty in reading.duties)
     filled = filled_copy(book, spelling, old, scored.roster, out.suffix.lower() == ".xlsm")
     copy = workbook_from(out, filled.data)
-    _read_back(copy, reading, filled, spelling, ours, theirs)
-    notes = [*(each.fault for each in reading.questions if each.grave), *filled.notes]
+    left = _read_back(copy, reading, filled, spelling, ours, theirs)
+    notes = [*(each.fault for each in reading.questions if each.grave), *filled.notes, *left]
     if reading.layout.holds == "names" and None in scored.ward.problem.usual_area:
         notes.append(Fault(Place(theirs.name), "It has no place for areas, so they are not shown."))
     if out.suffix.lower() != ".csv":
@@ -109,9 +109,9 @@ def _read_back(
     spelling: Spelling,
     ours: RawBook,
     theirs: Path,
-) -> None:
+) -> list[Fault]:
     """By the reader of wards' own sheets, which is told only the sheet, the month and what
-    was left out of the original.
+    was left out of the original. Gives a note of any entries that lie outside the roster's cells.
     """
     calendar = spelling.problem.calendar
     cure = "Nothing was written. The ordinary export holds the whole roster."
@@ -128,7 +128,9 @@ def _read_back(
         }
 
     written = duties(filled.entries)
-    found = duties(spelling.ours(SheetEntry(*duty) for duty in reading.duties))
+    read = spelling.ours(SheetEntry(*duty) for duty in reading.duties)
+    found = duties(entry for entry in read if (entry.sheet, entry.cell) in filled.cells)
+    outside = duties(entry for entry in read if (entry.sheet, entry.cell) not in filled.cells)
     if wrong := [
         entry for key, entry in (found | written).items() if (key in found) != (key in written)
     ]:
@@ -139,3 +141,6 @@ def _read_back(
             f"the first being {first.code} for {first.person} on {first.date}.",
             cure,
         )
+    message = "Entries such as this are no part of the roster, and are left as they were."
+    places = [Place(entry.sheet, *entry.cell) for entry in outside.values()]
+    return [Fault(place, message, "Clear them, or bring them up to date.") for place in places[:1]]

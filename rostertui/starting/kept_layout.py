@@ -193,6 +193,13 @@ def copy_reading(
     if missed := passed.intersection(kept["Name"]).difference(reading.layout.names):
         corrections = replace(corrections, take_in=corrections.take_in | missed)
         reading = guess(copy, "", corrections, month)
+    if not original.layout.colours:  # so a colour that stays from the old month means nothing
+        typed = [
+            d
+            for d in reading.duties
+            if reading.views[d.sheet].rows.get(d.cell[0], {}).get(d.cell[1])
+        ]
+        reading = replace(reading, duties=typed)
     return _in_our_words(reading, kept)
 
 

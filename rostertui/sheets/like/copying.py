@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rostertui.model.faults import Fault, Place
 from rostertui.model.problem import Roster
 from rostertui.model.words import counted
-from rostertui.sheets.book import RawBook
+from rostertui.sheets.book import Address, RawBook
 from rostertui.sheets.layout import Block
 from rostertui.sheets.like.entries import SheetEntry, Spelling
 from rostertui.sheets.like.refilling import Refill
@@ -25,13 +25,15 @@ from rostertui.sheets.write.plain import plain_workbook
 class Filled(NamedTuple):
     """`sheets` hold the `entries` that were written, and the first is for `month`.
 
-    `notes` name what could not be kept.
+    `cells` are those that were filled in or emptied, each with its sheet. `notes` name what could
+    not be kept.
     """
 
     data: bytes
     sheets: list[str]
     month: dt.date
     entries: list[SheetEntry]
+    cells: set[tuple[str, Address]]
     notes: list[Fault]
 
 
@@ -70,7 +72,8 @@ def filled_copy(
     month = main_month([date for grid in refills[0].plane.grids for date in grid.dates])
     data = calculated(document, names)
     notes += _doubtful_formulas(document, broken, tabs if is_added else [])
-    return Filled(data, names, month, entries, notes)
+    cells = {(each.plane.tab.name, at) for each in refills for at in each.plane.entry_cells()}
+    return Filled(data, names, month, entries, cells, notes)
 
 
 def _unshown(spelling: Spelling, entries: Sequence[SheetEntry]) -> list[Fault]:

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, Literal, NamedTuple
 
 from rostertui.model.faults import Place
@@ -137,6 +138,11 @@ class Plane:
     def put(self, line: int, position: int, value: Value | None) -> None:
         self.tab.sheet.put(self.at(line, position), value)
         self.values.pop(self.at(line, position), None)
+
+    def entry_cells(self) -> Iterator[Address]:
+        for grid in self.grids:
+            lines = (number for number, line in grid.lines.items() if line.owner)
+            yield from (self.at(*at) for at in product(lines, grid.positions))
 
     def filled(self) -> Iterator[tuple[int, int]]:
         cells = self.tab.sheet.cells.items()

@@ -578,6 +578,21 @@ def test_a_line_of_names_among_the_people_gets_its_post_as_they_spell_it():
     ]
 
 
+def test_a_table_that_was_left_out_by_its_rows_is_named_and_does_not_stop_the_copy():
+    write_rows([*by_person(3), [], [], [], [], [], [PEOPLE[0], *"L" * 9]])
+    told = Corrections(leave_out=frozenset({"12"}))
+    theirs = TheirRoster([("theirs", open_book(THEIRS))], told)
+    kept = layout_sheet(theirs.merged.layout, told, "theirs", days_of(3)[0])
+    lines = {
+        name: " ".join("." if n == 0 else code(n, d) for d in days_of(4))
+        for n, name in enumerate(PEOPLE)
+    }
+    roster = judge(Ward(scored().ward.workbook.book.putting(kept), OUT), **lines)
+    sheet, _, notes = given_back(roster)
+    assert not any(texts(sheet[2])[1:])
+    assert any("B12: Entries such as this are no part of the roster" in note for note in notes)
+
+
 def by_person(month, filled=True):
     dates = days_of(month)
     lines = (
