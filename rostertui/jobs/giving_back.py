@@ -80,8 +80,12 @@ def _check_paths(book: RawBook, theirs: Path, out: Path, force: bool) -> None:
 
 def _check_days(layout: Layout) -> None:
     for block in layout.blocks:
-        if block.in_weeks or block.last_days:
-            how = "by the week" if block.in_weeks else "by runs of days"
+        ways = {
+            "by the week": block.in_weeks,
+            "by runs of days": block.last_days,
+            "by its name": not block.date_line,
+        }
+        if how := next((way for way, is_so in ways.items() if is_so), ""):
             raise refuse(
                 block.sheet,
                 f"This sheet is dated {how}. It can be read, but not filled in.",

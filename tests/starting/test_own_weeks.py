@@ -1,9 +1,22 @@
-"""Rosters with a row for each week, or for a run of days."""
+"""Rosters with a row for each week or for a run of days, or with a sheet for each day."""
 
 import datetime as dt
 
 import pytest
-from own_sheets import MARCH, PEOPLE, POSTS, asked, code, line, on, read, truth, turned, worked
+from own_sheets import (
+    MARCH,
+    PEOPLE,
+    POSTS,
+    asked,
+    code,
+    line,
+    on,
+    read,
+    sheet,
+    truth,
+    turned,
+    worked,
+)
 
 WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 DAYS = MARCH[:28]
@@ -145,3 +158,21 @@ def test_a_list_of_first_and_last_days():
     april = {(PEOPLE[0], dt.date(2027, 4, day), "E") for day in (1, 2, 3)}
     theirs = read([["Name", "Shift", "From", "To"], *rows])
     assert worked(theirs) == truth() | april and "taken for last days" in asked(theirs)
+
+
+def _by_post(date):
+    return [[post, *on(letter, date).split(", ")] for letter, post in POSTS.items()]
+
+
+@pytest.mark.parametrize(
+    ("day", "codes"),
+    [
+        (lambda date: [[f"Allocation, {date:%A}"], *_by_post(date)], POSTS),
+        (lambda date: turned(_by_post(date)), POSTS),
+        (lambda date: [["Name", "Shift"], *([p, code(p, date)] for p in PEOPLE)], None),
+    ],
+)
+def test_a_sheet_for_each_day(day, codes):
+    theirs = read(*(sheet(day(date), f"{date:%d %b %Y}") for date in MARCH[:14]), sheet([["Key"]]))
+    assert worked(theirs) == truth(MARCH[:14], codes)
+    assert "a sheet for each day" in theirs.summary(theirs.suggestions)

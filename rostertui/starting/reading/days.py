@@ -98,6 +98,22 @@ def is_date(text: str) -> bool:
     return any(day.month for day in days_meant(text))
 
 
+def nearest_date(day: DayHeading, near: dt.date) -> dt.date | None:
+    years = [day.year] if day.year else range(near.year - 1, near.year + 2)
+    dates = filter(None, (day._replace(year=year).date for year in years))
+    return min(dates, key=lambda date: abs(date - near), default=None)
+
+
+def nearest_dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
+    """In the order of day and month that keeps them closest together."""
+    days = {row: meant for row, text in cells.items() if (meant := days_meant(text))}
+    orders = [
+        {row: date for row, meant in days.items() if (date := nearest_date(meant[order], near))}
+        for order in (0, -1)
+    ]
+    return min(orders, key=lambda dates: len({(d.year, d.month) for d in dates.values()}))
+
+
 def step(before: DayHeading, after: DayHeading) -> int | None:
     """The days from one to the other, if it may follow."""
     if (first := before.date) and (second := after.date):

@@ -23,7 +23,13 @@ from rostertui.sheets.layout import (
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
-from rostertui.starting.reading.days import DayHeading, days_meant, is_date
+from rostertui.starting.reading.days import (
+    DayHeading,
+    days_meant,
+    is_date,
+    nearest_date,
+    nearest_dates,
+)
 from rostertui.starting.reading.frames import Frame, spread
 from rostertui.starting.reading.periods import (
     LONGEST_PERIOD,
@@ -41,22 +47,6 @@ from rostertui.starting.reading.vocabulary import has_letters, name_likeness, sa
 
 _FEWEST_ROWS = 7
 _NAME_ALONE = frozenset(("name", "nom", "nome", "nombre"))
-
-
-def _date(day: DayHeading, near: dt.date) -> dt.date | None:
-    years = [day.year] if day.year else range(near.year - 1, near.year + 2)
-    dates = filter(None, (day._replace(year=year).date for year in years))
-    return min(dates, key=lambda date: abs(date - near), default=None)
-
-
-def _dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
-    """In the order of day and month that keeps them closest together."""
-    days = {row: meant for row, text in cells.items() if (meant := days_meant(text))}
-    orders = [
-        {row: date for row, meant in days.items() if (date := _date(meant[order], near))}
-        for order in (0, -1)
-    ]
-    return min(orders, key=lambda dates: len({(d.year, d.month) for d in dates.values()}))
 
 
 def looks_like_list(frames: Sequence[Frame]) -> bool:
@@ -166,7 +156,7 @@ class _Columns:
         for row, text in self.texts[column].items():
             days = (day for day in days_meant(text) if day.year or (headed and day.month))
             first = self.dates[row]
-            ends = filter(None, (_date(day, first) for day in days))
+            ends = filter(None, (nearest_date(day, first) for day in days))
             if near := [end for end in ends if first <= end <= first + LONGEST_PERIOD]:
                 found[row] = min(near)
         return found
@@ -310,7 +300,7 @@ def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
             return periods
     if numbered := _by_number(view, column, clues):
         return DatedPeriods(numbered, {})
-    typed = _dates(cells, clues.month or clues.near)
+    typed = nearest_dates(cells, clues.month or clues.near)
     if len(typed) < _FEWEST_ROWS:
         return DatedPeriods({}, {})
     found = DatedPeriods(spread(view, column, typed), {})

@@ -14,6 +14,7 @@ from rostertui.sheets.layout import Block, Layout
 from rostertui.starting.reading import doubts
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
+from rostertui.starting.reading.day_sheets import find_day_frames
 from rostertui.starting.reading.duties import Entries
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.duty_list import propose_list
@@ -61,7 +62,8 @@ def describe(layout: Layout) -> str:
     line = "row" if block.across else "column"
     if block.in_weeks and layout.holds != "list":
         return f"a {line} for each week, with {layout.holds} in the cells"
-    return _DESCRIPTIONS[layout.holds].format(line)
+    by_day = "" if block.date_line or block.in_weeks else "a sheet for each day and "
+    return by_day + _DESCRIPTIONS[layout.holds].format(line)
 
 
 def _grids(
@@ -98,9 +100,10 @@ def _proposals(rows: View, columns: View, clues: Clues, told: Corrections) -> li
 class _SheetReading:
     """A sheet's proposals, ranked, and the best of those that the corrections allow."""
 
-    def __init__(self, sheet: Sheet, clues: Clues, corrections: Corrections) -> None:
-        self.name, self.views = sheet.name, both_ways(sheet)
-        self.ranked = best_first(_proposals(*self.views, clues, corrections))
+    def __init__(
+        self, views: tuple[View, View], proposals: Sequence[Candidate], corrections: Corrections
+    ) -> None:
+        self.name, self.views, self.ranked = views[0].sheet.name, views, best_first(proposals)
         self.allowed = [
             each
             for each in self.ranked
@@ -152,6 +155,26 @@ class _SheetReading:
         if close or self.best.fit < _SURE:
             message = f"It seems to have {describe(self.best.layout)}. Is that right?"
             yield Question("holds", Fault(Place(self.name), message), grave=True)
+
+
+def _read(sheet: Sheet, clues: Clues, corrections: Corrections) -> _SheetReading:
+    views = both_ways(sheet)
+    return _SheetReading(views, _proposals(*views, clues, corrections), corrections)
+
+
+def _read_by_day(
+    unread: Sequence[_SheetReading], clues: Clues, corrections: Corrections
+) -> list[_SheetReading]:
+    """One day says too little of a layout, so the sheets are judged together."""
+    ways = (find_day_frames([each.views[side] for each in unread], clues) for side in (0, 1))
+    proposals = [each for frames in ways for each in _grids(frames, (), corrections)]
+
+    def on(sheet: str) -> Iterator[Candidate]:
+        for each in proposals:
+            if blocks := tuple(block for block in each.layout.blocks if block.sheet == sheet):
+                yield replace(each, layout=replace(each.layout, blocks=blocks))
+
+    return [_SheetReading(each.views, list(on(each.name)), corrections) for each in unread]
 
 
 def _sheets(book: RawBook, corrections: Corrections) -> list[Sheet]:
@@ -210,7 +233,6 @@ def _nothing_found(sheets: Sequence[Sheet], file_name: str) -> InputError:
                 cure = "Open the file in Excel or LibreOffice and save it."
                 return InputError([Fault(Place(sheet.name, *at), message, cure)])
     cure = "It needs a row or a column of at least five dates, with codes or names beside them."
-    cure += " A sheet for each day is not read." * (len(sheets) > 4)
     return InputError([Fault(Place(file_name), "No roster was found in this file.", cure)])
 
 
@@ -218,9 +240,9 @@ def _read_each(
     sheets: Sequence[Sheet], clues: Clues, corrections: Corrections
 ) -> Iterator[_SheetReading]:
     for sheet in sheets:
-        reading = _SheetReading(sheet, clues, corrections)
+        reading = _read(sheet, clues, corrections)
         if not reading.allowed and (dated := DayHeadings(reading.views).from_titles(clues)):
-            reading = _SheetReading(dated, clues, corrections)
+            reading = _read(dated, clues, corrections)
         yield reading
         if reading.allowed and reading.is_sure:  # the next sheet is the next month, or another team
             expected = clues.month or clues.expected
@@ -230,10 +252,10 @@ def _read_each(
 def _read_undated(unread: _SheetReading, clues: Clues, corrections: Corrections) -> _SheetReading:
     """The last resort: numbered weeks, weekdays or counted days are put in a likely month."""
     told = clues._replace(month=clues.month or clues.expected or clues.near.replace(day=1))
-    by_weeks = _SheetReading(unread.views[0].sheet, told, corrections)
+    by_weeks = _read(unread.views[0].sheet, told, corrections)
     if by_weeks.allowed:
         return by_weeks
-    return _SheetReading(DayHeadings(unread.views).guessed(clues), clues, corrections)
+    return _read(DayHeadings(unread.views).guessed(clues), clues, corrections)
 
 
 def _ask_for_dates(block: Block, clues: Clues) -> Question:
@@ -262,11 +284,13 @@ def guess(
     near = expected or saved.date or dt.date.today()
     clues = Clues(file_name, corrections.month, expected, near, saved.date)
     tried = list(_read_each(sheets, clues, corrections))
+    if is_by_day := not any(each.allowed for each in tried):
+        tried = _read_by_day(tried, clues, corrections)
     if not (dated := any(each.allowed for each in tried)):
         tried = [_read_undated(each, clues, corrections) for each in tried]
     if not (readings := [each for each in tried if each.allowed]):
         raise _nothing_found(sheets, file_name)
-    chosen = _together(readings, bool(corrections.sheet), saved.sheet)
+    chosen = _together(readings, bool(corrections.sheet) or (is_by_day and dated), saved.sheet)
     main, views = chosen[0], {each.name: each.view for each in chosen}
     entries = Entries(_joined([each.best.layout for each in chosen]), views, corrections)
     if not entries.duties:
