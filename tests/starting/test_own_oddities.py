@@ -303,6 +303,25 @@ def test_empty_cells_take_a_colours_meaning_only_from_a_key_and_ask(is_among_peo
     assert ("Empty cells of this colour" in asked(theirs)) != is_among_people
 
 
+def test_where_all_have_several_lines_the_first_may_be_empty():
+    def week(dates, late):
+        rows = [["Name", *dates]]
+        for person in PEOPLE:
+            own = line(person, dates)
+            morning, later = (
+                [c if (c == "E") == am else None for c in own] for am in (True, False)
+            )
+            rows += (
+                [[person], [], [None, *own]]
+                if person == late
+                else [[person, *morning], [None, *later], []]
+            )
+        return rows
+
+    rows = [*week(MARCH[:14], None), *week(MARCH[14:28], PEOPLE[2])]
+    assert worked(read(rows)) == truth(MARCH[:28])
+
+
 def test_times_need_no_colour_to_tell_them_apart():
     spans = {letter: "-".join(times) for letter, times in TIMES.items()}
     rows = [*grid(codes=spans), [], [], [None, "AM clinic"]]

@@ -89,6 +89,7 @@ class _Lines:
         self._settle_figures()
         self._settle_second_lines()
         self._settle_empty_lines()
+        self._settle_late_lines()
         self._ask_about_odd_people()
         for line, reason in self.passed.items():
             if reason in _DOUBTS:
@@ -378,6 +379,22 @@ class _Lines:
                 self.passed = {n: why for n, why in self.passed.items() if n not in self.people}
             elif follows or next(n for n in count(line) if n not in named) in self.people:
                 self.passed[line] = "an empty name"
+
+    def _settle_late_lines(self) -> None:
+        """Where most people have several lines, someone's first may be empty and a later not."""
+        if 2 * sum(n in self.people for n in self.seconds) < len(set(self.people.values())):
+            return
+        for line, reason in sorted(self.passed.items()):
+            if self.labels.get(line) or reason not in ("no name", "remarks"):
+                continue
+            above = (n for n in (line - 1, line - 2) if self.labels.get(n))
+            first = next(above, 0)
+            label = self.labels.get(first, "")
+            is_free = first in self.people or self.passed.get(first) == "no entries"
+            are_codes = all(map(self.grid.is_code, self.cells[line].values()))
+            if is_free and label in self.grid.uses and are_codes:
+                self.people[line] = self.people.setdefault(first, label)
+                self.passed = {n: why for n, why in self.passed.items() if n not in self.people}
 
     def block(self) -> Block:
         lines = dict(sorted(self.people.items()))
