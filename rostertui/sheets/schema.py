@@ -1,5 +1,6 @@
 """The sheets and columns of a workbook: their names, other spellings, and help."""
 
+from functools import cache
 from typing import NamedTuple
 
 from rostertui.model.names import fold
@@ -35,9 +36,13 @@ class SheetKind(NamedTuple):
         return self.title.name
 
 
+@cache
+def _by_spelling(columns: tuple[Column, ...]) -> dict[str, str]:
+    return {word: column.name for column in reversed(columns) for word in column.spellings}
+
+
 def find(columns: tuple[Column, ...], text: str) -> str | None:
-    word = fold(text).rstrip(":*. ")
-    return next((column.name for column in columns if word in column.spellings), None)
+    return _by_spelling(columns).get(fold(text).rstrip(":*. "))
 
 
 _NAME = Column(

@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import TypeVar
 from zoneinfo import available_timezones
 
@@ -141,5 +141,10 @@ def _weekdays(text: str) -> frozenset[int]:
     return frozenset().union(*(term.days for term in Periods(week, (), week.days).read(text)))
 
 
+@cache
+def _time_zones() -> Names[str]:
+    return Names("time zone", {name: name for name in sorted(available_timezones())})
+
+
 def _time_zone(text: str) -> str:
-    return Names("time zone", {name: name for name in sorted(available_timezones())}).one(text)
+    return _time_zones().one(text)

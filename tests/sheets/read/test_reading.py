@@ -202,10 +202,10 @@ def test_stored_copies_saved_by_libreoffice(ending):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 @pytest.mark.parametrize("ending", ["xlsx", "xls", "ods"])
-def test_workbook_saved_again_by_libreoffice(ending, run, tmp_path):
+def test_workbook_saved_again_by_libreoffice(ending, run, tmp_path_factory):
     run("export", FIXTURES / "format-1.xlsx", "-o", "ours.xlsx")
     broken = edited_workbook(lambda workbook: workbook["Staff"].cell(2, 2, "=1/0"))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'libreoffice').as_uri()}"
     subprocess.run(
         ["soffice", profile, "--convert-to", ending, "--outdir", "out", "ours.xlsx", broken],
         check=True,
