@@ -98,6 +98,9 @@ def _check_kinship(spelling: Spelling) -> None:
     layout = spelling.layout
     labels = (label for block in layout.blocks for label in block.lines.values())
     if layout.holds != "list" and spelling.everything.isdisjoint(map(spelling.owner, labels)):
+        if layout.holds == "names" and spelling.everything.issuperset(layout.codes.values()):
+            message = "Its cells give each name a shift. It can be read, but not filled in."
+            raise refuse(layout.blocks[0].sheet, message, "Use the ordinary export.")
         what = "people is in Staff" if layout.holds == "codes" else "posts is in Shifts"
         raise refuse(
             layout.blocks[0].sheet,
@@ -115,7 +118,7 @@ def _read_back(
     theirs: Path,
 ) -> list[Fault]:
     """By the reader of wards' own sheets, which is told only the sheet, the month and what
-    was left out of the original. Gives a note of any entries that lie outside the roster's cells.
+    was left out of the original. Gives notes of what else it doubts.
     """
     calendar = spelling.problem.calendar
     cure = "Nothing was written. The ordinary export holds the whole roster."
@@ -147,4 +150,7 @@ def _read_back(
         )
     message = "Entries such as this are no part of the roster, and are left as they were."
     places = [Place(entry.sheet, *entry.cell) for entry in outside.values()]
-    return [Fault(place, message, "Clear them, or bring them up to date.") for place in places[:1]]
+    notes = [Fault(place, message, "Clear them, or bring them up to date.") for place in places[:1]]
+    places = [each.fault.place for each in reading.questions if each.subject == "month"]
+    message = "The days or weekdays around here may not fit the new month."
+    return notes + [Fault(place, message, "Check them.") for place in places[:1]]
