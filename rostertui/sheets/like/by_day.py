@@ -107,7 +107,7 @@ class ByDay:
             yield from filter(
                 None, (_by_field(samples, field) for field in ("person", "code", "area"))
             )
-        dated = [(Stretch(date, date), value) for _, date, _, value in samples]
+        dated = [(Stretch(date, date), _as_typed(line, value)) for _, date, _, value in samples]
         if wording := learn_wording(dated, self.language, MOSTLY if line.role == "other" else 0.1):
             yield lambda date, _: wording(Stretch(date, date))
         weekly = usual((days.first.weekday(), value) for days, value in dated)
@@ -161,6 +161,12 @@ def _by_field(samples: Sequence[_Sample], field: str) -> Filler | None:
     ):
         return None
     return lambda _, entries: table.get(getattr(entries[0], field)) if entries else None
+
+
+def _as_typed(line: GridLine, value: Value | None) -> Value | None:
+    """Excel takes `5.1`, for the 1st of May, for a number. Only as text is it unlike `5.10`."""
+    is_fraction = isinstance(value, float) and not value.is_integer() and value < 32
+    return str(value) if is_fraction and line.role == "dates" else value
 
 
 def _day_of(value: Value) -> Value:

@@ -562,6 +562,13 @@ def started_from(rows, codes=None):
     return Ward(roster.ward.workbook.book.putting(kept), OUT).judge(roster.roster, "")
 
 
+def test_days_typed_as_month_point_day_stay_so():
+    rows = by_person(3)
+    write_rows([["March 2027"], ["Name", *(float(f"3.{d.day}") for d in days_of(3))], *rows[1:]])
+    sheet, *_ = given_back(scored())
+    assert texts(sheet[2])[1:] == [f"4.{date.day}" for date in days_of(4)]
+
+
 def test_a_line_of_names_among_the_people_gets_its_post_as_they_spell_it():
     def rows(month):
         dates = days_of(month)
