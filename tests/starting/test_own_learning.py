@@ -342,3 +342,10 @@ def test_more_posts_than_a_workbook_takes_lose_their_areas_or_are_refused(monkey
     monkeypatch.setattr("rostertui.sheets.limits.POSTS", 2)
     with pytest.raises(InputError, match="and 2 shifts"):
         theirs.book({})
+
+
+def test_a_rare_double_is_only_for_those_who_work_its_shifts():
+    rows = grid()
+    rows[1][1:4], rows[2][1] = ["Echo+Lab", "Echo", "Lab"], "Lab"
+    (row,) = rows_of(read(rows).book({}), schema.RULES, Rule="same day")
+    assert row["Who"] == "; ".join(PEOPLE[:2])

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 
+import polars as pl
+
 from rostertui.model.calendar import DAY_MINUTES
 from rostertui.model.words import counted, listed
 from rostertui.sheets import build
@@ -90,12 +92,19 @@ def rest_rules(past: Past) -> Iterator[Record]:
 
 
 def same_day_rules(past: Past) -> Iterator[Record]:
-    """Shifts that shared a day may do so again, at a price if that was rare."""
+    """Shifts that shared a day may do so again. If that was rare it has a price, and is only for
+    those who work them.
+    """
     days = [codes for line in past.lines.values() for codes in line.values()]
     together = Counter(frozenset(codes) for codes in days if len(codes) > 1)
     rare = 10 * together.total() < len(days)
     for codes, uses in together.most_common():
         if not any(codes < others for others in together):
             evidence = f"{listed(sorted(codes))} shared a day {counted(uses, 'time')}."
-            aim = (3, STRETCHES) if rare else None
-            yield rule("same day", evidence, aim, Shifts=joined(sorted(codes)))
+            row = rule(
+                "same day", evidence, (3, STRETCHES) if rare else None, Shifts=joined(sorted(codes))
+            )
+            who = past.duties.filter(pl.col("code").is_in(codes))["person"].unique(
+                maintain_order=True
+            )
+            yield {**row, "Who": joined(who)} if rare and 2 * len(who) < len(past.people) else row
