@@ -52,6 +52,16 @@ def test_a_name_that_is_nobodys_is_asked_about_until_it_is_someones():
     assert 'Plan!B9: It is not clear who "Zed" is' in asked(read(rows))
     theirs = read(rows, same=(("Zed", on_call(MARCH[0])),))
     assert worked(theirs) == truth() | calls("On call") and "Zed" not in asked(theirs)
+    theirs = read(rows, take_in=frozenset({"Zed"}))
+    assert theirs.people == [*PEOPLE, "Zed"] and ("Zed", MARCH[0], "On call") in worked(theirs)
+
+
+def test_a_change_is_followed_and_a_remark_is_asked_about():
+    rows = with_line("On call")
+    rows[-1][1:3] = f"Gus Gorse -> {rows[-1][1]}", "ring the desk and ask who it is"
+    theirs = read(rows)
+    assert truth() | calls("On call") == worked(theirs) | {(on_call(MARCH[1]), MARCH[1], "On call")}
+    assert 'C9: It is not clear who "ring the desk' in asked(theirs)
 
 
 def test_someone_who_names_the_other_side_of_a_swap_is_still_a_person():

@@ -175,15 +175,20 @@ class Entries:
                     yield Duty(person, date, code or entry, area, block.sheet, cell)
 
     def _posts(self, block: Block) -> Iterator[Duty]:
+        told = self.corrections
         for (line, post), (at, date) in product(block.posts.items(), block.dates.items()):
-            for name in self.roll.names(text) if (text := self._readable(block, line, at)) else ():
-                if label := self.roll.label_of(self.corrections.meant(name)):
-                    self._called[name] = label
-                    yield Duty(name, date, post, "", block.sheet, block.cell(line, at))
-                elif not self.corrections.speaks_of(name):
+            text, cell = self._readable(block, line, at), block.cell(line, at)
+            text = self._taken_for(block, line, at, text, spelling.after_change(text))
+            for name in () if is_nobody(text) else self.roll.names(text) or (text,):
+                label = self.roll.label_of(told.meant(name))
+                if label or told.verdict(name):
+                    self._called[name] = label or name
+                    yield Duty(name, date, post, "", block.sheet, cell)
+                elif told.verdict(name) is None:
                     message = f'It is not clear who "{name}" is, so they are left out here.'
-                    fault = Fault(Place(block.sheet, *block.cell(line, at)), message)
-                    self.questions.append(Question("names", fault))
+                    self.questions.append(
+                        Question("names", Fault(Place(block.sheet, *cell), message))
+                    )
 
     def _is_remark(self, text: str) -> bool:
         """A rare sentence, as against a long code or two."""
@@ -267,7 +272,7 @@ class Entries:
         if holds == "codes":
             names = spelling.same_names(Counter(dict.fromkeys(labels, 1)), retyped=False)
             names = self._without_slips(self._across_sheets(names))
-            names |= {text: names[label] for text, label in self._called.items()}
+            names |= {text: names.get(label, label) for text, label in self._called.items()}
         else:
             retyped = RetypedNames(duties, self.key, self.corrections)
             names = retyped.names

@@ -187,7 +187,9 @@ class OwnSheetScreen(Page):
         if self.reading.layout.holds == "codes":
             line, _ = self.view.line_at(self._grid.row, self._grid.column)
             labels = [block.lines[line] for block in self.view.blocks if line in block.lines]
-            joined = [t for t in labels if name_key(t) != name_key(self.reading.layout.names[t])]
+            names, here = self.reading.layout.names, (self._grid.row, self._grid.column)
+            joined = [t for t in labels if name_key(t) != name_key(names[t])]
+            joined += [t for t in self.view.people_at(*here) if t not in names.values()]
             return [(Text(f"{t} is a person in their own right"), (t, True)) for t in joined[:1]]
         people = self.view.people_at(self._grid.row, self._grid.column)
         typed = names_in(self.view.texts.get((self._grid.row + 1, self._grid.column + 1), ""))

@@ -146,11 +146,12 @@ class OwnSheetView(GridView):
         return next((self.view.text(line, at) for at in between if self.view.is_own(line, at)), "")
 
     def people_at(self, row: int, column: int) -> list[str]:
-        (line, _), block = self.line_at(row, column), self.block_at(row, column)
+        (line, position), block = self.line_at(row, column), self.block_at(row, column)
         if self.layout.holds == "codes" and block and line in block.lines:
             return [self.layout.names[block.lines[line]]]
-        if block and line in block.posts and (text := self.texts.get((row + 1, column + 1))):
-            return [self.layout.names.get(name, name) for name in names_in(text)]
+        if block and line in block.posts and position in block.dates:
+            text, names = self.view.text(line, position), self.layout.names
+            return [names[text]] if text in names else [names.get(n, n) for n in names_in(text)]
         return [duty.person for duty in self.duties.get((row + 1, column + 1), ())]
 
     def possible_owners(self, row: int, column: int) -> list[str]:
