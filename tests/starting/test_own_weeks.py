@@ -169,7 +169,12 @@ def _by_post(date):
     [
         (lambda date: [[f"Allocation, {date:%A}"], *_by_post(date)], POSTS),
         (lambda date: turned(_by_post(date)), POSTS),
+        (lambda date: [["Ward 3"], ["Shift", "Nurse 1", "Nurse 2"], *_by_post(date)], POSTS),
         (lambda date: [["Name", "Shift"], *([p, code(p, date)] for p in PEOPLE)], None),
+        (
+            lambda date: [["Name", "Shift", "Note"], *([p, code(p, date), "Keys"] for p in PEOPLE)],
+            None,
+        ),
     ],
 )
 def test_a_sheet_for_each_day(day, codes):

@@ -166,7 +166,10 @@ def _read_by_day(
     unread: Sequence[_SheetReading], clues: Clues, corrections: Corrections
 ) -> list[_SheetReading]:
     """One day says too little of a layout, so the sheets are judged together."""
-    ways = (find_day_frames([each.views[side] for each in unread], clues) for side in (0, 1))
+    ways = (
+        find_day_frames([each.views[side] for each in unread], clues, corrections)
+        for side in (0, 1)
+    )
     proposals = [each for frames in ways for each in _grids(frames, (), corrections)]
 
     def on(sheet: str) -> Iterator[Candidate]:

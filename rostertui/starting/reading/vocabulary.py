@@ -49,8 +49,8 @@ KIND = _set("type kind tipo typ art")
 TASK = _set("post position assignment activity task posto puesto funcao tätigkeit")
 YES_OR_NO = _set("yes no true false sim nao si oui non ja nein tak nie")
 PLACE = _set(
-    "area ward unit site location department dept room setor local unidade servicio reparto station"
-    " oddział"
+    "area ward unit site bay location department dept room setor local unidade servicio reparto"
+    " station oddział"
 )
 POST = _set(
     "sho spr reg registrar consultant senior junior intern resident attending fellow charge lead"
