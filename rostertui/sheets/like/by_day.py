@@ -103,6 +103,8 @@ class ByDay:
             if tally := self.spelling.tally_behind(figures):
                 self.counts[line] = tally
                 yield lambda _, entries: tally(entries)
+            if len(set(values)) == 1:  # a need of 2 is not February
+                yield lambda date, _: values[0]
         if self.spelling.layout.holds == "list" and line.role == "other":
             yield from filter(
                 None, (_by_field(samples, field) for field in ("person", "code", "area"))
@@ -111,8 +113,9 @@ class ByDay:
         if wording := learn_wording(dated, self.language, MOSTLY if line.role == "other" else 0.1):
             yield lambda date, _: wording(Stretch(date, date))
         weekly = usual((days.first.weekday(), value) for days, value in dated)
-        agreeing = sum(weekly[days.first.weekday()] == value for days, value in dated)
-        if len(dated) >= 2 * len(weekly) and agreeing >= MOSTLY * len(dated):
+        pairs = [(weekly[days.first.weekday()], value) for days, value in dated]
+        agreeing = [one == other for one, other in pairs if (one, other) != (None, None)]
+        if len(dated) >= 2 * len(weekly) and sum(agreeing) >= MOSTLY * len(agreeing):
             yield lambda date, _: weekly.get(date.weekday())
         yield lambda date, _: date if line.role == "dates" and any(values) else None
 
