@@ -81,3 +81,8 @@ class Layout:
     names: Mapping[str, str] = field(default_factory=dict)
     joiner: str = "+"
     blank: str = ""
+
+    @property
+    def post_codes(self) -> set[str]:
+        """Of the posts that have lines in a grid of codes."""
+        return {self.codes.get(post, post) for b in self.blocks for post in b.posts.values()}

@@ -117,8 +117,7 @@ class TheirRoster:
         starts = pl.col("date").diff().over("person", "code").dt.total_days().ne_missing(1)
         marked = self.duties.sort("date").with_columns(starts=starts)
         runs = marked.group_by("code").agg(length=pl.len() / pl.col("starts").sum())
-        layout = self.merged.layout
-        posts = {layout.codes.get(post) for block in layout.blocks for post in block.posts.values()}
+        posts = self.merged.layout.post_codes
         return [code for code in runs.filter(pl.col("length") > _WEEK)["code"] if code not in posts]
 
     def meanings(self, given: Mapping[str, str]) -> dict[str, Meaning]:

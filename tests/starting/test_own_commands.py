@@ -140,12 +140,12 @@ async def test_the_screen_shows_the_guess_and_takes_corrections():
 @in_event_loop
 async def test_a_post_among_the_people_is_shown_as_one_and_can_be_corrected():
     rows = [*grid(), ["On call", "Zed", *(PEOPLE * 5)[:30]]]
-    async with opened(saved("ours.xlsx", rows), first="7 people and 154 duties") as user:
+    async with opened(saved("ours.xlsx", rows), first="8 people and 155 duties") as user:
         await user.press("down " * 7 + "left", "is a post: On call")
         await user.press("x", "7 people and 124 duties")
-        await user.press("x", "7 people and 154 duties")
-        await user.press("right x", "Zed is a person in their own right")
-        await user.press("enter", "8 people and 155 duties")
+        await user.press("x", "8 people and 155 duties")
+        await user.press("right x", "Zed is not a person")
+        await user.press("enter", "7 people and 154 duties")
 
 
 @in_event_loop

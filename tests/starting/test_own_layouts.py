@@ -402,7 +402,7 @@ def test_weeks_of_a_pattern_are_refused_and_so_is_what_is_no_roster():
 
 
 def test_a_row_of_names_among_the_people_is_no_person():
-    theirs = read([*grid(), ["Bleep Holder", *(on("N", date) for date in MARCH)]])
+    theirs = read([*grid(), ["Key Holder", *(on("N", date) for date in MARCH)]])
     assert theirs.people == PEOPLE and "holds names in place of codes" in asked(theirs)
 
 

@@ -1,7 +1,7 @@
 """A grid of people that has a line of names for a post, such as the on-call."""
 
 import pytest
-from own_sheets import MARCH, PEOPLE, asked, code, grid, read, truth, worked
+from own_sheets import MARCH, PEOPLE, asked, code, grid, read, sheet, truth, worked
 
 
 def on_call(date):
@@ -17,7 +17,14 @@ def calls(post):
 
 
 @pytest.mark.parametrize(
-    "spell", [str, str.upper, lambda name: f"Dr {name.split()[1]}", lambda name: name.split()[1]]
+    "spell",
+    [
+        str,
+        str.upper,
+        lambda name: f"Dr {name.split()[1]}",
+        lambda name: name.split()[1],
+        lambda name: "".join(filter(str.isupper, name)),
+    ],
 )
 def test_a_line_of_names_is_a_post_however_they_are_shortened(spell):
     theirs = read(with_line("On call:", spell))
@@ -46,14 +53,44 @@ def test_a_line_that_repeats_the_codes_adds_no_duty_until_it_is_taken_in():
     assert worked(theirs) == truth() | {(p, date, "In charge") for date, p in nights.items()}
 
 
-def test_a_name_that_is_nobodys_is_asked_about_until_it_is_someones():
+def test_a_name_with_no_line_is_a_person_until_it_is_someone_or_nobody():
     rows = with_line("On call")
     rows[-1][1] = "Zed"
-    assert 'Plan!B9: It is not clear who "Zed" is' in asked(read(rows))
+    theirs = read(rows)
+    assert theirs.people == [*PEOPLE, "Zed"] and ("Zed", MARCH[0], "On call") in worked(theirs)
+    assert 'Plan!B9: "Zed" has no line of their own' in asked(theirs)
     theirs = read(rows, same=(("Zed", on_call(MARCH[0])),))
     assert worked(theirs) == truth() | calls("On call") and "Zed" not in asked(theirs)
-    theirs = read(rows, take_in=frozenset({"Zed"}))
-    assert theirs.people == [*PEOPLE, "Zed"] and ("Zed", MARCH[0], "On call") in worked(theirs)
+    assert read(rows, leave_out=frozenset({"Zed"})).people == PEOPLE
+
+
+def test_a_name_that_fits_two_people_is_given_to_neither():
+    rows = [*grid(), ["Ada Ash", *"EL" * 15], with_line("On call")[-1]]
+    rows[-1][1] = "Ada"
+    theirs = read(rows)
+    assert not [duty for duty in worked(theirs) if duty[1:] == (MARCH[0], "On call")]
+    assert 'It is not clear who "Ada" is' in asked(theirs)
+
+
+def test_of_two_whom_a_name_fits_it_is_the_one_in_that_table():
+    rows = with_line("On call", lambda name: name.split()[0])
+    theirs = read([*rows, [], rows[0], ["Ada Ash", *"EL" * 15], ["Hal Hazel", *"LE" * 15]])
+    assert {duty for duty in worked(theirs) if duty[2] == "On call"} == calls("On call")
+
+
+def test_consultants_who_have_no_lines_hold_their_post_for_a_week_each():
+    names = ["Dr Hazel", "Dr Ilex", "Dr Juniper", "Dr Larch"]
+    weeks = [(2, 2 + 7 * n, 2, 8 + 7 * n) for n in range(4)]
+    head, *people = grid()
+    consultants = ["Consultant", *(cell for name in names for cell in (name, *[None] * 6))]
+    theirs = read(sheet([head, consultants, *people], merges=weeks))
+    held = {(names[n // 7], date, "Consultant") for n, date in enumerate(MARCH[:28])}
+    assert worked(theirs) == truth() | held
+
+
+def test_someone_who_goes_by_their_grade_is_still_a_person():
+    head, first, *rest = grid()
+    assert read([head, ["Registrar", *first[1:]], *rest]).people == ["Registrar", *PEOPLE[1:]]
 
 
 def test_a_change_is_followed_and_a_remark_is_asked_about():

@@ -1,6 +1,7 @@
 """What goes in the cells of the entries, for each of the three things that a layout may hold."""
 
 import datetime as dt
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Protocol
@@ -126,12 +127,12 @@ class MixedScribe:
     fewest = CodeScribe.fewest
 
     def __init__(self, spelling: Spelling, posts: Collection[str]) -> None:
-        self.codes, self.names, self.posts = CodeScribe(spelling), NameScribe(spelling), posts
-        self.typed, self.called = spelling.layout.names, dict[str, str]()
+        self.codes, self.posts = CodeScribe(spelling), posts
+        self.spelling, self.called, self.joiner = spelling, dict[str, str](), ", "
 
     def concerning(self, owner: str, entries: Sequence[SheetEntry]) -> list[SheetEntry]:
         if owner in self.posts:
-            return self.names.concerning(owner, entries)
+            return [entry for entry in entries if entry.code == owner]
         return self.codes.concerning(owner, [e for e in entries if e.code not in self.posts])
 
     def look(self, entries: Sequence[SheetEntry], values: Values) -> Hashable:
@@ -142,14 +143,20 @@ class MixedScribe:
     ) -> None:
         if owner not in self.posts:
             self.codes.learn(owner, roles, entries, values)
-        elif len(entries) == 1 and values and values[0] in self.typed:
-            self.called[entries[0].person] = str(values[0])
+            return
+        for rest in (value for value in values if isinstance(value, str)):
+            for entry in entries:
+                if found := [t for t in self.spelling.their_names(entry.person) if t in rest]:
+                    name = self.called[entry.person] = max(found, key=len)
+                    rest = rest.replace(name, "")
+            if len(entries) == 2 and re.fullmatch(r" ?[,;/+&] ?|\n", rest):
+                self.joiner = rest
 
     def values(self, owner: str, roles: Roles, entries: Sequence[SheetEntry]) -> Values:
         if owner not in self.posts:
             return self.codes.values(owner, roles, entries)
-        called = [e._replace(person=self.called.get(e.person, e.person)) for e in entries]
-        return self.names.values(owner, roles, called)
+        names = [self.called.get(e.person) or self.spelling.their_name(e.person) for e in entries]
+        return tuple(_spread(names, roles, self.joiner))
 
 
 class FieldScribe:

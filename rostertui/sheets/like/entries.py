@@ -69,6 +69,9 @@ class Spelling:
     def their_name(self, name: str) -> str:
         return self._their_names.get(name, name)
 
+    def their_names(self, name: str) -> list[str]:
+        return [text for text in self.layout.names if self.our_name(text) == name]
+
     def their_code(self, code: str) -> str:
         return self._their_codes.get(code, code)
 

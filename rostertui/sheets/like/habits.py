@@ -100,7 +100,8 @@ class Habits:
                     style = plane.tab.sheet.style_at(plane.at(*at))
                     cell = Seen(line.key, slot, day.date, index % 2, keys.get(at), style)
                     is_caption = grid.parts.get(slot, "") is None
-                    if day.shown and (not line.owner or at in keys or is_caption):
+                    is_model = day.shown and plane.at(*at) not in plane.struck
+                    if is_model and (not line.owner or at in keys or is_caption):
                         seen.append(cell)
                     self.edges.setdefault((line.key, False), cell)
                     self.edges[line.key, True] = cell

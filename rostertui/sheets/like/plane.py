@@ -98,6 +98,7 @@ TeamGrids = list[SheetGrid]
 @dataclass(eq=False)
 class Plane:
     """`values` are those that the sheet had, in the places to which their cells have gone.
+    The cells that were `struck` through keep their old addresses.
 
     `crowded_out` are those that lay beside days which were removed, and found no other place.
     `outgrown` are formulas that list the cells of a run which has since been made longer.
@@ -106,6 +107,7 @@ class Plane:
     tab: Tab
     across: bool
     values: dict[Address, Value]
+    struck: set[Address]
     pages: list[TeamGrids] = field(default_factory=list)
     crowded_out: list[Place] = field(default_factory=list)
     outgrown: list[Place] = field(default_factory=list)

@@ -33,7 +33,7 @@ class Refill:
         spelling: Spelling,
         old: Sequence[SheetEntry],
     ) -> None:
-        self.plane = plane = Plane(tab, blocks[0].across, dict(sheet.cells))
+        self.plane = plane = Plane(tab, blocks[0].across, dict(sheet.cells), set(sheet.struck))
         self.spelling, self.sheet, self.old = spelling, sheet, old
         self.holds, self.calendar = spelling.layout.holds, spelling.problem.calendar
         self.period = [self.calendar.date(day) for day in self.calendar.days]
@@ -136,6 +136,8 @@ class Refill:
             return
         plane, problem = self.plane, self.spelling.problem
         had = {owner for grid in plane.grids for owner in grid.owned()}
+        posts = {owner for grid in plane.grids for owner in grid.owned(with_posts=True)} - had
+        named = had | {entry.person for entry in self.old if entry.code in posts}
         everyone = [
             me.name
             for me in problem.people
@@ -148,9 +150,9 @@ class Refill:
             busy = [
                 entry.person if self.holds == "codes" else self.spelling.post_of(entry.code)
                 for entry in entries
-                if entry.date in dates
+                if entry.date in dates and entry.code not in posts
             ]
-            wanted = dict.fromkeys([*(name for name in everyone if name not in had), *busy])
+            wanted = dict.fromkeys([*(name for name in everyone if name not in named), *busy])
             for owner in (each for each in wanted if each not in own and each not in elsewhere):
                 spell = self.spelling.their_name if everyone else self.spelling.their_code
                 staffing.add_lines(plane, self._grid_for(owner, page), owner, spell(owner))

@@ -86,7 +86,8 @@ class CodeGrid:
         )
         self.numeric = bool(named) and fmean(named) > 0.6
         self.uses = self._uses()
-        self.usual_codes = {text for mine in self.uses.values() for text in mine}
+        self.users = Counter(text for mine in self.uses.values() for text in mine)
+        self.usual_codes = set(self.users)
         self.strangers = self._strangers()
         every = (label for _, labels in self.labels.values() for label in labels.values())
         odd = set(filter(_is_odd_name, filter(None, every)))
@@ -112,10 +113,11 @@ class CodeGrid:
 
     def _strangers(self) -> set[str]:
         """The labels with sundry entries that are not the others' codes, where most share them."""
-        users = Counter(text for mine in self.uses.values() for text in mine)
 
         def is_usual(text: str) -> bool:
-            return users[text] > 2 or bool(span_in(text)) or says(text, words.WORK | words.AWAY)
+            return (
+                self.users[text] > 2 or bool(span_in(text)) or says(text, words.WORK | words.AWAY)
+            )
 
         strangers = {
             label
@@ -135,13 +137,12 @@ class CodeGrid:
 
     def _odd_entries(self) -> set[str]:
         """The labels whose entries are mostly sundry words that nobody else has."""
-        users = Counter(text for mine in self.uses.values() for text in mine)
 
         def is_odd(mine: Counter[str]) -> bool:
             own = [
                 text
                 for text in mine.elements()
-                if users[text] == 1
+                if self.users[text] == 1
                 and has_letters(without_times(text))
                 and not says(text, words.AWAY)
             ]

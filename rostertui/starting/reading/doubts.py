@@ -48,8 +48,10 @@ def check_variety(duties: Sequence[Duty]) -> Iterator[Question]:
 def check_people(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
     """Whatever the layout, people are seldom teams, and seldom have two entries a day."""
     days = defaultdict(list)
+    posts = layout.post_codes
     for duty in duties:
-        days[duty.person, duty.date].append(duty)
+        if duty.code not in posts:
+            days[duty.person, duty.date].append(duty)
     twice = [each for each in days.values() if len({duty.code for duty in each}) > 1]
     if layout.holds != "names" and 6 * len(twice) > len(days):
         first, *_ = twice[0]

@@ -9,7 +9,7 @@ from itertools import groupby, product
 
 from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
-from rostertui.sheets.book import UNREADABLE
+from rostertui.sheets.book import UNREADABLE, Address
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START, Block, Layout
 from rostertui.sheets.like.day_parts import day_parts, slots
 from rostertui.sheets.table import unreadable
@@ -29,6 +29,7 @@ from rostertui.starting.reading.vocabulary import (
     OFF,
     PLACE,
     START_HEADING,
+    has_lower_word,
     is_entry,
     is_nobody,
     is_number,
@@ -175,20 +176,33 @@ class Entries:
                     yield Duty(person, date, code or entry, area, block.sheet, cell)
 
     def _posts(self, block: Block) -> Iterator[Duty]:
-        told = self.corrections
         for (line, post), (at, date) in product(block.posts.items(), block.dates.items()):
             text, cell = self._readable(block, line, at), block.cell(line, at)
             text = self._taken_for(block, line, at, text, spelling.after_change(text))
             for name in () if is_nobody(text) else self.roll.names(text) or (text,):
-                label = self.roll.label_of(told.meant(name))
-                if label or told.verdict(name):
-                    self._called[name] = label or name
+                if label := self._holder(name, block, cell):
+                    self._called[name] = label
                     yield Duty(name, date, post, "", block.sheet, cell)
-                elif told.verdict(name) is None:
-                    message = f'It is not clear who "{name}" is, so they are left out here.'
-                    self.questions.append(
-                        Question("names", Fault(Place(block.sheet, *cell), message))
-                    )
+
+    def _holder(self, name: str, block: Block, cell: Address) -> str:
+        """The label of whoever is named in a post's line, or the name if they have no line. Of
+        several whom it fits, it is the one in this table, unless it stood for another before.
+        """
+        meant, said = self.corrections.meant(name), self.corrections.verdict(name)
+        labels = self.roll.fitting(meant) or self.roll.with_initials(meant)
+        near = [label for label in labels if label in block.lines.values()]
+        if len(near) == 1 and self._called.get(name) in (None, *near):
+            labels = near
+        if len(labels) == 1 or self.corrections.speaks_of(name):
+            return labels[0] if len(labels) == 1 else meant * (said is not False)
+        is_new = not labels and name_likeness(name) > 0.5 and not has_lower_word(name)
+        message = f'It is not clear who "{name}" is, so they are left out here.'
+        if is_new:
+            message = (
+                f'"{name}" has no line of their own, but is taken for a person. Is that right?'
+            )
+        self.questions.append(Question("names", Fault(Place(block.sheet, *cell), message)))
+        return name * is_new
 
     def _is_remark(self, text: str) -> bool:
         """A rare sentence, as against a long code or two."""

@@ -20,6 +20,8 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 COUNTS, NAMES = "counts", "holds names"
+_MOST_POSTS = 3
+"""That have one name in their cells. More lines with a text make it a code."""
 _KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
 """Such as `AL - annual leave`."""
 _HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
@@ -38,10 +40,24 @@ def is_titled_name(label: str) -> bool:
     return name_likeness(label) == 1 and label.istitle()
 
 
+def is_call(label: str) -> bool:
+    return says(label, words.CALL | {"bleep", "pager"})
+
+
 def holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
-    """A person's own line may name someone now and then, with whom they swapped."""
-    named = [any(map(grid.roll.label_of, grid.roll.names(t))) for t in filter(is_entry, texts)]
-    return 2 * sum(named) > len(named) and (sum(named) > 2 or says(label, words.CALL))
+    """A person's own line may name someone now and then, with whom they swapped. A line that is
+    labelled as a post, and has none of the people's codes, may name anyone.
+    """
+    entries, roll = list(filter(is_entry, texts)), grid.roll
+    is_post = is_call(label) or (says_only(label, words.POST) and label.isalpha())
+    is_open = is_post and all(grid.users[identity(text)] <= _MOST_POSTS for text in entries)
+
+    def is_someone(name: str) -> bool:
+        anyone = is_open and (name_likeness(name) > 0.5 or roll.with_initials(name))
+        return bool(anyone or roll.fitting(name))
+
+    named = sum(any(map(is_someone, roll.names(text))) for text in entries)
+    return 2 * named > len(entries) and (named > 2 or is_post)
 
 
 def repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
@@ -50,8 +66,9 @@ def repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
     own = Counter(
         grid.cells[frame][lines[label]].get(at, "")
         for at, text in grid.cells[frame][line].items()
-        for label in map(grid.roll.label_of, grid.roll.names(text))
-        if label and label in lines
+        for name in grid.roll.names(text)
+        for label in grid.roll.fitting(name)[:1]
+        if label in lines
     )
     return any(is_entry(code) and times > 0.9 * own.total() for code, times in own.items())
 

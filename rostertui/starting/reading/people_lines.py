@@ -23,6 +23,7 @@ from rostertui.starting.reading.line_reasons import (
     NAMES,
     are_counts,
     holds_names,
+    is_call,
     is_titled_name,
     is_vacant,
     reason_against,
@@ -190,7 +191,7 @@ class _Lines:
         if not label:
             post = self.posts.get(line - 1, "")
             return post if post and holds_names(self.grid, texts, post) else ""
-        if (words.is_full_name(label) and not says(label, words.CALL)) or not holds_names(
+        if (words.is_full_name(label) and not is_call(label)) or not holds_names(
             self.grid, texts, label
         ):
             return ""
@@ -198,7 +199,7 @@ class _Lines:
             return label
         if reason_against(self.grid, self.frame, line, label) != NAMES:
             return ""
-        is_extra = says(label, words.CALL) or not repeats_codes(self.grid, self.frame, line)
+        is_extra = is_call(label) or not repeats_codes(self.grid, self.frame, line)
         if not is_extra or words.heads_absences(label) or says(label, words.REMARK):
             return ""
         self._ask(line, f'"{label}" holds names, and is taken for a post.')

@@ -14,22 +14,31 @@ class Roll:
     def __init__(self, labels: Iterable[str]) -> None:
         self._bare = {label: without_asides(label) or label for label in labels}
         self._by_key = {name_key(label): label for label in self._bare}
-        self._meant: dict[str, str] = {}
+        self._fitting: dict[str, list[str]] = {}
 
-    def _only_one(self, name: str) -> str:
+    def _short_for(self, name: str) -> list[str]:
         alike = {
             name_key(bare): label
             for label, bare in self._bare.items()
             if name_key(name) == name_key(bare) or is_short_for(name, bare)
         }
-        return alike.get(name_key(name)) or (alike.popitem()[1] if len(alike) == 1 else "")
+        return [alike[name_key(name)]] if name_key(name) in alike else list(alike.values())
 
-    def label_of(self, name: str) -> str:
-        """Nothing, unless the name is one person's in full, or short for only one."""
-        if name not in self._meant:
-            is_name = name_likeness(name) > _LEAST_LIKENESS
-            self._meant[name] = is_name * (self._by_key.get(name_key(name)) or self._only_one(name))
-        return self._meant[name]
+    def fitting(self, name: str) -> list[str]:
+        """The one whose name it is in full, or else all for whom it may be short."""
+        if name not in self._fitting and name_likeness(name) > _LEAST_LIKENESS:
+            label = self._by_key.get(name_key(name))
+            self._fitting[name] = [label] if label else self._short_for(name)
+        return self._fitting.get(name, [])
+
+    def with_initials(self, text: str) -> list[str]:
+        """Only for a post's line: elsewhere such letters are more often a code."""
+        letters = name_key(text) if text.isupper() else ""
+        return [
+            label
+            for label, bare in self._bare.items()
+            if len(letters) > 1 and name_key("".join(word[0] for word in bare.split())) == letters
+        ]
 
     def names(self, text: str) -> tuple[str, ...]:
         """A label stays whole, though it has a comma or brackets."""

@@ -189,8 +189,12 @@ class OwnSheetScreen(Page):
             labels = [block.lines[line] for block in self.view.blocks if line in block.lines]
             names, here = self.reading.layout.names, (self._grid.row, self._grid.column)
             joined = [t for t in labels if name_key(t) != name_key(names[t])]
-            joined += [t for t in self.view.people_at(*here) if t not in names.values()]
-            return [(Text(f"{t} is a person in their own right"), (t, True)) for t in joined[:1]]
+            named = [] if labels else self.view.people_at(*here)
+            joined += [t for t in named if t not in names.values()]
+            return [
+                *((Text(f"{t} is a person in their own right"), (t, True)) for t in joined[:1]),
+                *((Text(f"{t} is not a person"), (t, False)) for t in named if t in names.values()),
+            ]
         people = self.view.people_at(self._grid.row, self._grid.column)
         typed = names_in(self.view.texts.get((self._grid.row + 1, self._grid.column + 1), ""))
         line, at = self.view.line_at(self._grid.row, self._grid.column)

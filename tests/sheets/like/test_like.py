@@ -12,8 +12,9 @@ import openpyxl
 import pytest
 import xlsxwriter
 from driving import in_event_loop, opened
+from openpyxl.styles import Font
 from spreadsheets import assert_sound, logo
-from wards import judge, ward
+from wards import judge, solve, ward
 from xlsxwriter.utility import xl_col_to_name
 
 from rostertui import InputError
@@ -567,6 +568,42 @@ def test_days_typed_as_month_point_day_stay_so():
     write_rows([["March 2027"], ["Name", *(float(f"3.{d.day}") for d in days_of(3))], *rows[1:]])
     sheet, *_ = given_back(scored())
     assert texts(sheet[2])[1:] == [f"4.{date.day}" for date in days_of(4)]
+
+
+def test_people_who_are_only_named_in_a_posts_line_get_no_line_and_keep_their_form():
+    def rows(month):
+        dates = days_of(month)
+        lines = (
+            [name, *(code(n, d).strip(".N") or None for d in dates)]
+            for n, name in enumerate(PEOPLE)
+        )
+        return [["Name", *dates], *lines, ["Consultant", *("Dr Ilex / Dr Larch" for _ in dates)]]
+
+    write_rows(rows(3))
+    theirs = TheirRoster([("theirs", open_book(THEIRS))])
+    made = Ward(theirs.book({}), OUT)
+    sheet, *_ = given_back(solve(made).rosters[0])
+    assert [texts(row)[0] for row in sheet.rows] == [row[0] for row in rows(4)]
+    assert texts(sheet[7]) == rows(4)[-1]
+
+
+def test_a_typed_need_stays_and_a_weekly_remark_is_not_repeated():
+    head, *people = by_person(2)
+    themes = [f"Audit {'ABCD'[n // 7]}" if n % 7 == 0 else None for n in range(28)]
+    write_rows([head, ["Theme", *themes], *people, ["Nights needed", *[2] * 28]])
+    sheet, *_ = given_back(scored(3))
+    assert (set(texts(sheet[2])[1:]), set(texts(sheet[8])[1:])) == ({None}, {2})
+
+
+def test_no_cell_of_the_copy_is_struck_through():
+    write_rows(by_person(3))
+    book = openpyxl.load_workbook(THEIRS)
+    for cell in book.active[2][1:]:
+        if cell.value is None:
+            cell.value, cell.font = "E", Font(strike=True)
+    book.save(THEIRS)
+    sheet, *_ = given_back(scored())
+    assert not any(cell.font.strike for row in sheet.rows for cell in row)
 
 
 def test_a_line_of_names_among_the_people_gets_its_post_as_they_spell_it():
