@@ -3,9 +3,6 @@
 from collections.abc import Iterable
 
 from rostertui.starting.reading.spelling import is_short_for, name_key, names_in, without_asides
-from rostertui.starting.reading.vocabulary import name_likeness
-
-_LEAST_LIKENESS = 0.2
 
 
 class Roll:
@@ -26,10 +23,10 @@ class Roll:
 
     def fitting(self, name: str) -> list[str]:
         """The one whose name it is in full, or else all for whom it may be short."""
-        if name not in self._fitting and name_likeness(name) > _LEAST_LIKENESS:
+        if name not in self._fitting:
             label = self._by_key.get(name_key(name))
             self._fitting[name] = [label] if label else self._short_for(name)
-        return self._fitting.get(name, [])
+        return self._fitting[name]
 
     def with_initials(self, text: str) -> list[str]:
         """Only for a post's line: elsewhere such letters are more often a code."""
