@@ -1,6 +1,6 @@
 """A roster in a copy of the ward's own spreadsheet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,8 +55,8 @@ def like_theirs(scored: Scored, theirs: Path, out: Path, force: bool = False) ->
     old = spelling.ours(SheetEntry(*duty) for duty in reading.duties)
     filled = filled_copy(book, spelling, old, scored.roster, out.suffix.lower() == ".xlsm")
     copy = workbook_from(out, filled.data)
-    left = _read_back(copy, reading, filled, spelling, ours, theirs)
-    notes = [*(each.fault for each in reading.questions if each.grave), *filled.notes, *left]
+    doubts = _read_back(copy, reading, filled, spelling, ours, theirs)
+    notes = [*(each.fault for each in reading.questions if each.grave), *filled.notes, *doubts]
     if reading.layout.holds == "names" and None in scored.ward.problem.usual_area:
         notes.append(Fault(Place(theirs.name), "It has no place for areas, so they are not shown."))
     if out.suffix.lower() != ".csv":
@@ -148,9 +148,16 @@ def _read_back(
             f"the first being {first.code} for {first.person} on {first.date}.",
             cure,
         )
-    message = "Entries such as this are no part of the roster, and are left as they were."
-    places = [Place(entry.sheet, *entry.cell) for entry in outside.values()]
-    notes = [Fault(place, message, "Clear them, or bring them up to date.") for place in places[:1]]
-    places = [each.fault.place for each in reading.questions if each.subject == "month"]
-    message = "The days or weekdays around here may not fit the new month."
-    return notes + [Fault(place, message, "Check them.") for place in places[:1]]
+    return list(_doubts(reading, outside.values()))
+
+
+def _doubts(copy: Reading, outside: Iterable[SheetEntry]) -> Iterator[Fault]:
+    """The first of each kind."""
+    if entry := next(iter(outside), None):
+        message = "Entries such as this are no part of the roster, and are left as they were."
+        yield Fault(
+            Place(entry.sheet, *entry.cell), message, "Clear them, or bring them up to date."
+        )
+    if doubt := next((each for each in copy.questions if each.subject == "month"), None):
+        message = "The days or weekdays around here may not fit the new month."
+        yield Fault(doubt.fault.place, message, "Check them.")

@@ -9,7 +9,7 @@ from itertools import groupby, product
 
 from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
-from rostertui.sheets.book import UNREADABLE, Address
+from rostertui.sheets.book import UNREADABLE
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START, Block, Layout
 from rostertui.sheets.like.day_parts import day_parts, slots
 from rostertui.sheets.table import unreadable
@@ -19,8 +19,8 @@ from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.day_cells import Cell, day_entries
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.duty_list import name_heads
+from rostertui.starting.reading.post_holders import PostHolders
 from rostertui.starting.reading.retyped_names import RetypedNames, key_of_initials
-from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.shift_headings import TICKS, ticked_shifts
 from rostertui.starting.reading.times import time_of
 from rostertui.starting.reading.view import View
@@ -29,7 +29,6 @@ from rostertui.starting.reading.vocabulary import (
     OFF,
     PLACE,
     START_HEADING,
-    has_lower_word,
     is_entry,
     is_nobody,
     is_number,
@@ -59,9 +58,7 @@ class Entries:
         )
         self.uses = Counter(map(identity, self.texts.elements()))
         self.key = key_of_initials(views.values(), self.texts) if layout.holds == "names" else {}
-        self.roll = Roll(label for block in layout.blocks for label in block.lines.values())
-        self._called: dict[str, str] = {}
-        """The label for each name in the line of a post, in a grid of codes."""
+        self.holders = PostHolders(layout, corrections)
         read = {"codes": self._codes, "names": self._names, "list": self._list}[layout.holds]
         duties = [
             duty._replace(date=day)
@@ -179,30 +176,8 @@ class Entries:
         for (line, post), (at, date) in product(block.posts.items(), block.dates.items()):
             text, cell = self._readable(block, line, at), block.cell(line, at)
             text = self._taken_for(block, line, at, text, spelling.after_change(text))
-            for name in () if is_nobody(text) else self.roll.names(text) or (text,):
-                if label := self._holder(name, block, cell):
-                    self._called[name] = label
-                    yield Duty(name, date, post, "", block.sheet, cell)
-
-    def _holder(self, name: str, block: Block, cell: Address) -> str:
-        """The label of whoever is named in a post's line, or the name if they have no line. Of
-        several whom it fits, it is the one in this table, unless it stood for another before.
-        """
-        meant, said = self.corrections.meant(name), self.corrections.verdict(name)
-        labels = self.roll.fitting(meant) or self.roll.with_initials(meant)
-        near = [label for label in labels if label in block.lines.values()]
-        if len(near) == 1 and self._called.get(name) in (None, *near):
-            labels = near
-        if len(labels) == 1 or self.corrections.speaks_of(name):
-            return labels[0] if len(labels) == 1 else meant * (said is not False)
-        is_new = not labels and name_likeness(name) > 0.5 and not has_lower_word(name)
-        message = f'It is not clear who "{name}" is, so they are left out here.'
-        if is_new:
-            message = (
-                f'"{name}" has no line of their own, but is taken for a person. Is that right?'
-            )
-        self.questions.append(Question("names", Fault(Place(block.sheet, *cell), message)))
-        return name * is_new
+            for name in self.holders.named_in(text, block, cell):
+                yield Duty(name, date, post, "", block.sheet, cell)
 
     def _is_remark(self, text: str) -> bool:
         """A rare sentence, as against a long code or two."""
@@ -286,7 +261,8 @@ class Entries:
         if holds == "codes":
             names = spelling.same_names(Counter(dict.fromkeys(labels, 1)), retyped=False)
             names = self._without_slips(self._across_sheets(names))
-            names |= {text: names.get(label, label) for text, label in self._called.items()}
+            names |= {text: names.get(label, label) for text, label in self.holders.labels.items()}
+            self.questions += self.holders.questions
         else:
             retyped = RetypedNames(duties, self.key, self.corrections)
             names = retyped.names

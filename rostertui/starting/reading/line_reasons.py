@@ -1,4 +1,4 @@
-"""Why a line in a grid of codes is no person's."""
+"""Why a line in a grid of codes is no person's, and whether it is a post's."""
 
 import re
 from collections import Counter
@@ -21,7 +21,7 @@ from rostertui.starting.reading.vocabulary import (
 
 COUNTS, NAMES = "counts", "holds names"
 _MOST_POSTS = 3
-"""That have one name in their cells. More lines with a text make it a code."""
+"""A text that more lines have than this is a code, and no name."""
 _KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
 """Such as `AL - annual leave`."""
 _HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
@@ -40,17 +40,18 @@ def is_titled_name(label: str) -> bool:
     return name_likeness(label) == 1 and label.istitle()
 
 
-def is_call(label: str) -> bool:
+def _is_call(label: str) -> bool:
     return says(label, words.CALL | {"bleep", "pager"})
 
 
-def holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
+def _holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
     """A person's own line may name someone now and then, with whom they swapped. A line that is
     labelled as a post, and has none of the people's codes, may name anyone.
     """
     entries, roll = list(filter(is_entry, texts)), grid.roll
-    is_post = is_call(label) or (says_only(label, words.POST) and label.isalpha())
-    is_open = is_post and all(grid.users[identity(text)] <= _MOST_POSTS for text in entries)
+    is_post = _is_call(label) or (says_only(label, words.POST) and label.isalpha())
+    most = min(_MOST_POSTS, len(grid.uses) // 2)
+    is_open = is_post and all(grid.users[identity(text)] <= most for text in entries)
 
     def is_someone(name: str) -> bool:
         anyone = is_open and (name_likeness(name) > 0.5 or roll.with_initials(name))
@@ -60,7 +61,7 @@ def holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
     return 2 * named > len(entries) and (named > 2 or is_post)
 
 
-def repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
+def _repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
     """Whether those whom it names all have one code that day, so that it adds no duty."""
     lines = {label: n for n, label in reversed(grid.labels[frame][1].items())}
     own = Counter(
@@ -99,7 +100,7 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
     has_usual_codes = len(texts) > 2 and 2 * sum(text in grid.codes for text in texts) > len(texts)
     if _KEY_ENTRY.match(label) and not has_usual_codes:
         return "key"
-    if holds_names(grid, texts, label):
+    if _holds_names(grid, texts, label):
         return NAMES
     if len(texts) < 7 and (grid.lines_with[identity(label)] > 1 or span_in(label)):
         return "key"
@@ -115,3 +116,17 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
     if label in grid.odd_names and (label in grid.odd_entries or is_aside(label)):
         return "unlike the rest"
     return "other entries" if label in grid.strangers else ""
+
+
+def may_be_post(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
+    """A student's line may hold their mentors' names."""
+    return (_is_call(label) or not words.is_full_name(label)) and _holds_names(grid, texts, label)
+
+
+def adds_duties(grid: CodeGrid, frame: Frame, line: int, label: str) -> bool:
+    """Of a line that may be a post's. It may as well say who is away, or who is in charge."""
+    return (
+        reason_against(grid, frame, line, label) == NAMES
+        and (_is_call(label) or not _repeats_codes(grid, frame, line))
+        and not (words.heads_absences(label) or says(label, words.REMARK))
+    )

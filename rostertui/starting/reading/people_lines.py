@@ -21,13 +21,12 @@ from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.line_reasons import (
     COUNTS,
     NAMES,
+    adds_duties,
     are_counts,
-    holds_names,
-    is_call,
     is_titled_name,
     is_vacant,
+    may_be_post,
     reason_against,
-    repeats_codes,
 )
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.shift_headings import names_parts
@@ -190,19 +189,13 @@ class _Lines:
         texts = list(self.cells[line].values())
         if not label:
             post = self.posts.get(line - 1, "")
-            return post if post and holds_names(self.grid, texts, post) else ""
-        if (words.is_full_name(label) and not is_call(label)) or not holds_names(
-            self.grid, texts, label
-        ):
+            return post if post and may_be_post(self.grid, texts, post) else ""
+        if not may_be_post(self.grid, texts, label):
             return ""
-        if self._said(line):
-            return label
-        if reason_against(self.grid, self.frame, line, label) != NAMES:
-            return ""
-        is_extra = is_call(label) or not repeats_codes(self.grid, self.frame, line)
-        if not is_extra or words.heads_absences(label) or says(label, words.REMARK):
-            return ""
-        self._ask(line, f'"{label}" holds names, and is taken for a post.')
+        if not self._said(line):
+            if not adds_duties(self.grid, self.frame, line, label):
+                return ""
+            self._ask(line, f'"{label}" holds names, and is taken for a post.')
         return label
 
     def _is_banner(self, line: int) -> bool:

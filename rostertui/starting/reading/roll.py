@@ -1,4 +1,4 @@
-"""Who is meant, where a name is typed in a cell of a grid that has a line for each person."""
+"""The people of a grid, and which of them a typed name may mean."""
 
 from collections.abc import Iterable
 

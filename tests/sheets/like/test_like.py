@@ -595,6 +595,12 @@ def test_a_typed_need_stays_and_a_weekly_remark_is_not_repeated():
     assert (set(texts(sheet[2])[1:]), set(texts(sheet[8])[1:])) == ({None}, {2})
 
 
+def test_weekdays_that_did_not_fit_the_old_month_are_named():
+    head, *people = by_person(3)
+    write_rows([head, [None, *(f"{date + dt.timedelta(1):%a}" for date in days_of(3))], *people])
+    assert any("may not fit the new month" in note for note in given_back(scored())[2])
+
+
 def test_no_cell_of_the_copy_is_struck_through():
     write_rows(by_person(3))
     book = openpyxl.load_workbook(THEIRS)
