@@ -34,7 +34,7 @@ class User:
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
 
     def bound_by_work(self):
-        self.desk.options = replace(self.desk.options, work=0.1, threads=2)
+        self.desk.options = replace(self.desk.options, work=0.1, threads=1)
 
     def line(self, start):
         return next(line for line in self.screen.splitlines() if line.startswith(start))

@@ -41,7 +41,7 @@ def test_commands_run_in_order(run, name):
     for words in commands:
         if words[0] == "open":  # it needs a terminal; `check` reads the file the same way
             words[0] = "check"
-        work = ["--work", "0.25", "--threads", "2"] * (words[0] in ("solve", "replan"))
+        work = ["--work", "0.25", "--threads", "1"] * (words[0] in ("solve", "replan"))
         code, _, errors = run(*words, *work)
         assert code == 0, (words, errors)
 

@@ -116,5 +116,5 @@ def rolled(scored):
     return Ward(from_ours(open_book(Path("month.xlsx")), None), Path("next.xlsx"))
 
 
-def solve(ward, work=0.3, **options):
-    return Search(ward, Options(work=work, threads=2, **options)).run()
+def solve(ward, work=0.3, threads=1, **options):
+    return Search(ward, Options(work=work, threads=threads, **options)).run()

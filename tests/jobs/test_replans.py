@@ -40,7 +40,7 @@ def set_today(monkeypatch):
 
 def mended(before, *absences, first_day=None):
     posted = prepare(before, absences, first_day)
-    options = Options(work=0.3, threads=2)
+    options = Options(work=0.3, threads=1)
     return Replan(posted, posted.ward.problem.first_open_day, options).run().rosters[0]
 
 

@@ -14,7 +14,7 @@ from rostertui.starting.kinds import shipped
 def test_seed_and_work_repeat_exactly(method):
     sample = Ward.load(shipped("samples", "nurses"))
     first, again, other = (
-        [each.roster for each in solve(sample, 0.15, method=method, seed=seed).rosters]
+        [each.roster for each in solve(sample, 0.1, 2, method=method, seed=seed).rosters]
         for seed in (1, 1, 2)
     )
     assert first == again != other

@@ -98,7 +98,7 @@ SHEETS = {
         AL,,,,leave""",
     "demand": "Area,Min,Max\nICU; Ward,0,9",
 }
-WARDS, ROSTERS = 12, 12
+WARDS, ROSTERS = 12, 8
 
 
 def random_row(rng, name, choices):

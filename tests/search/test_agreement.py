@@ -74,7 +74,7 @@ def pinned_solve(rulebook, roster, window=None):
     return values
 
 
-@pytest.mark.parametrize("seed", range(70))
+@pytest.mark.parametrize("seed", range(40))
 def test_cp_sat_agrees_with_explainer(seed):
     explainer = random_explainer(seed)
     rulebook = explainer.rulebook

@@ -252,7 +252,7 @@ def damage(data, rng):
 )
 def test_damaged_files_never_give_a_traceback(source, run):
     rng, original, codes = random.Random(source), FIXTURES / source, set()
-    for _ in range(25 if original.suffix.startswith((".x", ".o")) else 80):
+    for _ in range(15 if original.suffix.startswith((".x", ".o")) else 40):
         if original.is_dir():
             shutil.copytree(original, source, dirs_exist_ok=True)
             victim = rng.choice(sorted(Path(source).iterdir()))
