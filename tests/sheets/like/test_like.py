@@ -570,14 +570,16 @@ def test_days_typed_as_month_point_day_stay_so():
     assert texts(sheet[2])[1:] == [f"4.{date.day}" for date in days_of(4)]
 
 
+def without_nights(month):
+    return [[None if cell == "N" else cell for cell in row] for row in by_person(month)]
+
+
 def test_people_who_are_only_named_in_a_posts_line_get_no_line_and_keep_their_form():
     def rows(month):
-        dates = days_of(month)
-        lines = (
-            [name, *(code(n, d).strip(".N") or None for d in dates)]
-            for n, name in enumerate(PEOPLE)
-        )
-        return [["Name", *dates], *lines, ["Consultant", *("Dr Ilex / Dr Larch" for _ in dates)]]
+        return [
+            *without_nights(month),
+            ["Consultant", *["Dr Ilex / Dr Larch"] * len(days_of(month))],
+        ]
 
     write_rows(rows(3))
     theirs = TheirRoster([("theirs", open_book(THEIRS))])
@@ -614,13 +616,8 @@ def test_no_cell_of_the_copy_is_struck_through():
 
 def test_a_line_of_names_among_the_people_gets_its_post_as_they_spell_it():
     def rows(month):
-        dates = days_of(month)
-        people = (
-            [name, *(code(n, d).strip(".N") or None for d in dates)]
-            for n, name in enumerate(PEOPLE)
-        )
-        nights = (", ".join(name.split()[1] for name in on("N", date)) or None for date in dates)
-        return [["Name", *dates], *people, ["Night call:", *nights]]
+        nights = (", ".join(name.split()[1] for name in on("N", d)) or None for d in days_of(month))
+        return [*without_nights(month), ["Night call:", *nights]]
 
     roster = started_from(rows(3), {"D": "D", "L": "L", "Night call": "N"})
     assert [texts(row)[1:] for row in given_back(roster)[0].rows][1:] == [
