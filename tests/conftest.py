@@ -21,6 +21,7 @@ def own_folders(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / ".state"))
     monkeypatch.setenv("ROSTERTUI_DEBUG", "1")
     monkeypatch.setattr("rostertui.jobs.replanning.today", lambda: dt.date(2026, 1, 1))
+    monkeypatch.setattr("rostertui.jobs.solving.cores", lambda: 1)  # the same on any machine
     monkeypatch.chdir(tmp_path)
 
 

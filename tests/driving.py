@@ -10,7 +10,7 @@ from textual.events import Key
 
 from rostertui.tui.app import RosterApp
 
-_PATIENCE = 3000  # looks, so that a wrong screen fails and does not hang
+_PATIENCE = 1000  # looks, so that a wrong screen fails and does not hang
 
 
 def in_event_loop(test):
@@ -40,11 +40,11 @@ class User:
         return next(line for line in self.screen.splitlines() if line.startswith(start))
 
     async def sees(self, text):
-        for _ in range(_PATIENCE):
+        for look in range(_PATIENCE):
             assert not self.app.crash, repr(self.app.crash)
             if text in " ".join(self.screen.split()):
                 return
-            await asyncio.sleep(0.01)
+            await asyncio.sleep(0.01 if look < 5 else 0.05)  # looking slows what it waits for
         raise AssertionError(f"No {text!r} in:\n{self.screen}")
 
     async def press(self, keys, then=""):
