@@ -6,6 +6,7 @@ from rostertui.search.kernel.arrays import (
     COUNTERS,
     SQUARES,
     WORST,
+    Array,
     State,
     Tables,
 )
@@ -54,9 +55,21 @@ def _score_sequence(t: Tables, s: State, sequence: Any) -> None:
         s.burden[sequence.person, sequence.channel] += sequence.weight * t.arc_cost[arc]
 
 
-@compiled
-def rescore(t: Tables, s: State) -> None:
-    """Score `s.roster` afresh. The caller zeroes `counts`, `burden` and `total`."""
+@inlined
+def _start_from(s: State, roster: Array) -> None:
+    for person in range(roster.shape[0]):
+        for day in range(roster.shape[1]):
+            s.roster[person, day] = s.proposed[person, day] = roster[person, day]
+    for counter in range(len(s.counts)):
+        s.counts[counter] = 0
+    for k in range(len(s.total)):
+        s.total[k] = 0
+        for bearer in range(len(s.burden)):
+            s.burden[bearer, k] = 0
+
+
+@inlined
+def _score_roster(t: Tables, s: State) -> None:
     for person in range(len(s.roster)):
         _score_line(t, s, person)
     for index in range(len(t.sequences)):
@@ -87,3 +100,14 @@ def rescore(t: Tables, s: State) -> None:
                 s.total[k] = max(s.total[k], burden)
             else:
                 s.total[k] += burden * burden if t.combine[k] == SQUARES else burden
+
+
+@compiled
+def rescore(t: Tables, s: State, rosters: Array, burdens: Array) -> None:
+    """Score each roster afresh into `burdens`. The state ends at the last."""
+    for number in range(len(rosters)):
+        _start_from(s, rosters[number])
+        _score_roster(t, s)
+        for bearer in range(len(s.burden)):
+            for k in range(len(s.total)):
+                burdens[number, bearer, k] = s.burden[bearer, k]

@@ -60,11 +60,14 @@ class Walker:
 
     def load(self, roster: Array) -> None:
         """Go to another roster, remembering the best so far."""
-        state = self.state
-        state.roster[:] = state.proposed[:] = roster
-        state.counts[:] = state.burden[:] = state.total[:] = 0
-        rescore(self.model.tables, state)
+        self.burdens_of(roster[None])
+
+    def burdens_of(self, rosters: Array) -> Array:
+        """Go to each roster in turn. One call for many leaves Python's lock to other threads."""
+        burdens = np.empty((len(rosters), *self.state.burden.shape))
+        rescore(self.model.tables, self.state, np.array(rosters, OPTION, order="C"), burdens)
         self.record.stale[:] = True
+        return burdens
 
     def restart(self, roster: Array) -> None:
         """Go to another roster, and take it as the best."""
