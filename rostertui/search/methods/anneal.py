@@ -21,6 +21,7 @@ ANNEALING = "annealing"
 Cooling = Callable[[float, float, float], float]
 ALL_MOVES = tuple(range(MOVE_COUNT))
 _FIRM_SHARE = 0.7
+_REHEATS = 0.55, 1
 _STEPS = 4000
 _REPORTS = 20
 _EFFORT_PER_CELL = 0.015
@@ -111,6 +112,11 @@ class Schedule(NamedTuple):
     def drawn(cls, heat: float, rng: np.random.Generator) -> "Schedule":
         """For one run of many, of which the best are kept: some are firm, and some not."""
         return cls(heat, firm=rng.random() < _FIRM_SHARE)
+
+    @classmethod
+    def reheated(cls, rng: np.random.Generator) -> "Schedule":
+        """For one short run of many, from a roster that is good already."""
+        return cls.drawn(rng.uniform(*_REHEATS), rng)
 
 
 def cool(

@@ -15,7 +15,6 @@ from rostertui.search.workers import Workers
 
 _POPULATION, _GENERATIONS = 32, 25
 _LEAST_WORK = 0.01  # for a child
-_HEATS = 0.5, 1
 _KEPT_A_CHILD = 4
 _RUINED = 1.5  # times its mother's cost: such a child could not recover in time, so she is mutated
 
@@ -36,7 +35,7 @@ def evolve(goal: Goal, found: Findings, workers: Workers, budget: Budget) -> Non
             or walker.best().rank(weights)[1] > _RUINED * mother.rank(weights)[1]
         ):
             walker.restart(parents[0])
-        cool(walker, mine.part(mine.left), Schedule.drawn(rng.uniform(*_HEATS), rng))
+        cool(walker, mine.part(mine.left), Schedule.reheated(rng))
         report(walker)
         return walker.finds()[:_KEPT_A_CHILD]
 

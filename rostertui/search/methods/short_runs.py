@@ -12,7 +12,6 @@ from rostertui.search.methods.anneal import Schedule, improve
 from rostertui.search.methods.seeding import random_weights
 
 SHORTEST_RUN = 0.012
-_HEATS = 0.55, 1
 _AFRESH_SHARE = 0.3
 
 
@@ -33,7 +32,7 @@ class ShortRuns(NamedTuple):
             weights = random_weights(scale, rng)
             own.offer([best_of(self.known(), weights)])
             work = SHORTEST_RUN * (longest / SHORTEST_RUN) ** rng.random() ** 3
-            schedule = Schedule.drawn(rng.uniform(*_HEATS), rng)
+            schedule = Schedule.reheated(rng)
             if self.trapped and rng.random() < _AFRESH_SHARE:
                 work, schedule = longest, schedule._replace(heat=1, afresh=True)
             seed, start, part = int(rng.integers(2**31)), own.best(weights), budget.part(work)
