@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import random
 import textwrap
 from pathlib import Path
 
@@ -118,3 +119,24 @@ def rolled(scored):
 
 def solve(ward, work=0.3, threads=1, **options):
     return Search(ward, Options(work=work, threads=threads, **options)).run()
+
+
+def torn(combine="sum", hours_weight=1):
+    """The wishes ask for less work than the contracts do."""
+    rng = random.Random(1)
+    entries = ["", "want off", "want off 2", "want D", "avoid N"]
+    wishes = (f"P{n}," + ",".join(rng.choices(entries, k=14)) for n in range(8))
+    return ward(
+        staff="Name,Hours per week\n" + "\n".join(f"P{n},{32 + 4 * (n % 3)}" for n in range(8)),
+        demand="Shift,Min,Max\nD,2,3\nL,1,2\nN,1,1",
+        availability="\n".join(["Name," + ",".join(map(str, range(1, 15))), *wishes]),
+        rules=rules(
+            {"Rule": "rest hours", "Min": 11},
+            {"Rule": "same day"},
+            {"Rule": "days in a row", "Max": 5},
+            {"Rule": "contract hours", "Weight": 1, "Objective": "hours"},
+            {"Rule": "wishes", "Weight": 1, "Objective": "wishes"},
+            {"Rule": "days in a row", "Min": 3, "Weight": 1, "Objective": "wishes"},
+        ),
+        objectives=f"Objective,Combine,Weight\nhours,{combine},{hours_weight}\nwishes,sum,1",
+    )

@@ -3,7 +3,7 @@ its effect on every sum, and every sum of squares, is a constant. Choosing trade
 is set packing, which CP-SAT solves to the end.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -17,14 +17,14 @@ from rostertui.search.cpsat import solver
 from rostertui.search.goal import Goal
 from rostertui.search.kernel import arrays
 from rostertui.search.kernel.arrays import EPSILON, Array
-from rostertui.search.methods.crossing import some_days, trading_groups
+from rostertui.search.methods.crossing import trading_groups
+from rostertui.search.methods.exchanges import Exchange
 
 _PARTS = 1000  # of a burden
 _MOST = 10**12
 _MOST_TRADES = 120
-_LONGEST_SWAP = 3
-_PAIRINGS_A_BLOCK = 8
-_WORK_PER_SCORING, _WORK_PER_CELL = 1e-4, 2e-7
+_WEIGHTINGS = 2  # for each exchange that is priced
+_WORK_PER_SCORING, _WORK_PER_CELL = 3e-4, 6e-8
 _QUICK_START: dict[str, Any] = {
     "cp_model_presolve": False,
     "symmetry_level": 0,
@@ -49,49 +49,32 @@ class Market:
         self.goal, self.hint = goal, hint
         self.roster, self._walker = goal.model.unpack(hint.solution), goal.walker(0, start=hint)
         self.powers = np.where(goal.model.tables.combine[:-1] == arrays.SQUARES, 2, 1)
-        self.burdens = self._parts()
+        self.burdens = self._parts(self._walker.state.burden)
         self.trades: list[Trade] = []
         self._met: set[bytes] = set()
 
-    def _parts(self) -> Array:
-        burdens = self._walker.state.burden[:, :-1] ** self.powers
-        return np.asarray(np.minimum(_MOST, np.rint(_PARTS * burdens)), np.int64)
+    def _parts(self, burdens: Array) -> Array:
+        parts = np.rint(_PARTS * burdens[:, :-1] ** self.powers)
+        return np.asarray(np.minimum(_MOST, parts), np.int64)
 
-    def _change(self, roster: Array, budget: Budget) -> Array:
-        budget.charge(_WORK_PER_SCORING + _WORK_PER_CELL * roster.size)
-        self._walker.load(roster)
-        return self._parts() - self.burdens
+    def _burdens_of(self, rosters: Array, budget: Budget) -> Array:
+        budget.charge(_WORK_PER_SCORING + _WORK_PER_CELL * rosters.size)
+        return self._walker.burdens_of(rosters)
 
     def slopes(self, weights: Vector) -> Vector:
         """A root is weighed by its tangent at the hint."""
         return weights / np.where(self.powers == 2, 2 * np.maximum(self.hint.values, 1), 1)
 
-    def cheap_swaps(
-        self, weights: Vector, rng: np.random.Generator, budget: Budget
+    def exchanges(
+        self, draw: Callable[[], Vector], rng: np.random.Generator, budget: Budget
     ) -> Iterator[Array]:
-        """Rosters in which two people swap a few days, the cheapest first. Everyone is paired off
-        at once, so that one scoring prices many swaps.
-        """
-        (people, days), slopes = self.roster.shape, self.slopes(weights)
-        swaps: list[tuple[float, Array, Array]] = []
+        """Rosters after a cyclic exchange, each the cheapest under weights that are drawn."""
         while not budget.over:
-            block = some_days(days, _LONGEST_SWAP, rng)
-            for _ in range(_PAIRINGS_A_BLOCK):
-                pairs = rng.permutation(people)[: people // 2 * 2].reshape(-1, 2)
-                change = self._change(self._swapped(pairs, block), budget)
-                costs = change[pairs].sum(axis=1) @ slopes
-                is_sound = self._walker.state.burden[pairs, -1].max(axis=1) <= EPSILON
-                swaps += (
-                    (costs[n], pairs[n : n + 1], block)
-                    for n in np.flatnonzero(is_sound & (costs != 0))
-                )
-        swaps.sort(key=lambda swap: swap[0])
-        return (self._swapped(pair, block) for _, pair, block in swaps)
-
-    def _swapped(self, pairs: Array, block: Array) -> Array:
-        roster = self.roster.copy()
-        roster[pairs[..., None], block] = self.roster[pairs[:, ::-1, None], block]
-        return self.goal.model.mended(roster)
+            exchange = Exchange(self.goal.model.tables, self.roster, rng)
+            burdens = self._burdens_of(exchange.rosters, budget)[:, :-1]
+            costs = burdens[..., :-1] ** self.powers
+            for _ in range(_WEIGHTINGS):
+                yield exchange.cheapest(costs @ self.slopes(draw()), burdens[..., -1] <= EPSILON)
 
     def stock(self, rosters: Iterable[Array], budget: Budget) -> None:
         """Take the trades that lead to each roster in turn, until there are enough."""
@@ -103,7 +86,7 @@ class Market:
                     self._met.add(key)
                     traded = self.roster.copy()
                     traded[people] = roster[people]
-                    change = self._change(traded, budget)
+                    change = self._parts(self._burdens_of(traded[None], budget)[0]) - self.burdens
                     if self._walker.broken <= EPSILON and change.any():
                         self.trades.append(Trade(people, roster[people], change))
 

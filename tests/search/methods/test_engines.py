@@ -4,19 +4,12 @@ import random
 
 import numpy as np
 import pytest
-from wards import FIXTURES, codes, rules, solve, ward
+from wards import FIXTURES, codes, rules, solve, torn, ward
 
-from moea.budget import Budget
 from rostertui.jobs.replanning import Replan
 from rostertui.jobs.solving import Options, Search
 from rostertui.jobs.ward import Ward
-from rostertui.search.findings import Findings
-from rostertui.search.goal import Goal
-from rostertui.search.kernel.model import Model
-from rostertui.search.methods import replan, sweep, trades
-from rostertui.search.methods.opening import first_try
-from rostertui.search.methods.trades import Market, Packing
-from rostertui.search.workers import Workers
+from rostertui.search.methods import replan
 
 
 def planted(seed, people=10, days=14):
@@ -49,27 +42,6 @@ def planted(seed, people=10, days=14):
     )
 
 
-def torn(combine="sum", hours_weight=1):
-    """The wishes ask for less work than the contracts do."""
-    rng = random.Random(1)
-    entries = ["", "want off", "want off 2", "want D", "avoid N"]
-    wishes = (f"P{n}," + ",".join(rng.choices(entries, k=14)) for n in range(8))
-    return ward(
-        staff="Name,Hours per week\n" + "\n".join(f"P{n},{32 + 4 * (n % 3)}" for n in range(8)),
-        demand="Shift,Min,Max\nD,2,3\nL,1,2\nN,1,1",
-        availability="\n".join(["Name," + ",".join(map(str, range(1, 15))), *wishes]),
-        rules=rules(
-            {"Rule": "rest hours", "Min": 11},
-            {"Rule": "same day"},
-            {"Rule": "days in a row", "Max": 5},
-            {"Rule": "contract hours", "Weight": 1, "Objective": "hours"},
-            {"Rule": "wishes", "Weight": 1, "Objective": "wishes"},
-            {"Rule": "days in a row", "Min": 3, "Weight": 1, "Objective": "wishes"},
-        ),
-        objectives=f"Objective,Combine,Weight\nhours,{combine},{hours_weight}\nwishes,sum,1",
-    )
-
-
 @pytest.mark.parametrize(
     ("method", "options", "engine"),
     [
@@ -88,36 +60,6 @@ def test_each_engine_really_runs(method, options, engine):
     assert engine in outcome.engines
     assert len(outcome.engines) == len(outcome.rosters)
     assert not outcome.notes
-
-
-@pytest.mark.parametrize("combine", ["sum", "squares", "worst"])
-def test_cp_sat_packs_trades_under_the_sweeps_cuts(combine):
-    model = Model(torn(combine).explainer.rulebook)
-    goal, weights = Goal(model, np.ones(2), wants_front=True), np.ones(2)
-    found, budget = Findings(goal), Budget(5, by_work=True)
-    first_try(goal, found, Workers(1, np.random.default_rng(0)), budget)
-    market, rng = Market(goal, found.best()), np.random.default_rng(0)
-    swaps = list(market.cheap_swaps(weights, rng, budget.part(0.05)))
-    market.stock(swaps, budget)
-    better = Packing(market).solve(weights, [], 0, budget.part(0.3))
-    best_swap = min(goal.walker(0, start=swap).best().rank(weights) for swap in swaps)
-    assert better.rank(weights) < best_swap < market.hint.rank(weights)
-    for aim in 0, 1:
-        # Only a roster that is better in this aim gets past the cut.
-        cut = better._replace(values=tuple(np.eye(2)[aim] * (better.values[aim] + 0.5)))
-        other = Packing(market).solve(1.001 - np.eye(2)[aim], [cut], 0, budget.part(0.5))
-        assert not other.violation
-        assert other.values[aim] < cut.values[aim]
-    assert Packing(market).solve(weights, [better._replace(values=(0, 0))], 0, budget) is None
-
-
-def test_slow_stocking_leaves_cp_sat_its_turn(monkeypatch):
-    goal = Goal(Model(torn().explainer.rulebook), np.ones(2), wants_front=True)
-    found = Findings(goal)
-    first_try(goal, found, Workers(1, np.random.default_rng(0)), Budget(5, by_work=True))
-    monkeypatch.setattr(trades, "_WORK_PER_SCORING", 0.005)
-    report, budget = found.reporter("CP-SAT"), Budget(1, by_work=True)
-    assert not sweep._trade(report, found.points, np.ones(2), 0, budget).violation
 
 
 def test_a_method_that_does_not_apply_says_so():
