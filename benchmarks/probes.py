@@ -12,6 +12,7 @@ import numpy as np
 
 from benchmarks.published import ABLATION_SECONDS
 from moea.budget import Budget
+from rostertui.cli.app import collect_garbage_seldom
 from rostertui.jobs.methods import DEFAULT_KEEP
 from rostertui.jobs.saving import save_rosters
 from rostertui.jobs.solving import Options, Progress, Search, cores
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 def first_seconds(path: Path) -> float:
     """From starting a search until a valid roster is passed on. It includes loading the kernel."""
+    collect_garbage_seldom()  # as the command does
     ward, stop = Ward.load(path), threading.Event()
     times: list[float] = []
 

@@ -63,9 +63,13 @@ for _name in COMMANDS:
     app.add_typer(import_module(f"rostertui.cli.commands.{_name}").app)
 
 
-def main() -> None:
-    # Nearly all that is loaded stays in use, so looking through it for garbage only makes pauses.
+def collect_garbage_seldom() -> None:
+    """Nearly all that is loaded stays in use, so looking through it only makes pauses."""
     gc.set_threshold(20_000, 5, 100)
+
+
+def main() -> None:
+    collect_garbage_seldom()
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an ASCII terminal must not fail on a name
