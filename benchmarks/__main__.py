@@ -34,7 +34,7 @@ WITH_DATA: dict[str, Callable[[Data], Iterator[Row]]] = {
     "methods": quality.methods,
     "agreement": agreement.agreement,
 }
-_ONE_RUN = "ablation", "agreement"
+_ONE_RUN = ("agreement",)
 BY_THEMSELVES: dict[str, Callable[[], Iterator[Row]]] = {
     "first-roster": first_roster.first_roster,
     "year": year.night_duty,

@@ -1,4 +1,4 @@
-"""Measurements that the command line does not show. `probes NAME FILE` prints one as JSON."""
+"""Measurements that the command line does not show. `probes NAME FILE [SEED]` prints JSON."""
 
 import json
 import sys
@@ -57,14 +57,14 @@ def _opened(path: Path, wants_front: bool = False) -> "Findings":
     return found
 
 
-def seeding_alone(path: Path) -> list[tuple[float, ...]]:
+def seeding_alone(path: Path, seed: int = 0) -> list[tuple[float, ...]]:
     """The front from the first step of every front method, given all of the time."""
     from moea.shortlist import thin
     from rostertui.search.methods.seeding import anneal_seeds
     from rostertui.search.workers import Workers
 
     budget, found = Budget(ABLATION_SECONDS), _opened(path, wants_front=True)
-    anneal_seeds(found, Workers(cores(), np.random.default_rng(0)), budget.part(budget.left))
+    anneal_seeds(found, Workers(cores(), np.random.default_rng(seed)), budget.part(budget.left))
     values = [point.values for point in found.points]
     return [values[i] for i in thin(np.array(values), DEFAULT_KEEP)]
 
@@ -94,5 +94,5 @@ def read_and_write(path: Path) -> tuple[float, float]:
 
 
 if __name__ == "__main__":
-    measure: Callable[[Path], object] = globals()[sys.argv[1]]
-    print(json.dumps(measure(Path(sys.argv[2]))))
+    measure: Callable[..., object] = globals()[sys.argv[1]]
+    print(json.dumps(measure(Path(sys.argv[2]), *map(int, sys.argv[3:]))))

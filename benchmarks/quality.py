@@ -107,11 +107,16 @@ def ablation(data: Data) -> Iterator[Row]:
     yield "Instance", "Seeding alone", *(f"`{method}`" for method in engines)
     for name in published.UFSCAR:
         instance = data.ufscar(name)
-        row = [name, f"{data.share(instance, probe('seeding_alone', instance.path)):.3f}"]
+        alone = (probe("seeding_alone", instance.path, seed) for seed in data.seeds)
+        row = [name, f"{median(data.share(instance, scores) for scores in alone):.3f}"]
         for method, engine in engines.items():
-            result = data.solve(instance, published.ABLATION_SECONDS, f"--method {method}")
-            own = mean(each["engine"] == engine for each in result.run.json["rosters"])
-            row.append(f"{data.share(instance, result.scores):.3f} ({own:.0%})")
+            results = data.each_seed(instance, published.ABLATION_SECONDS, f"--method {method}")
+            share = median(data.share(instance, result.scores) for result in results)
+            own = median(
+                mean(each["engine"] == engine for each in result.run.json["rosters"])
+                for result in results
+            )
+            row.append(f"{share:.3f} ({own:.0%})")
         yield tuple(row)
 
 

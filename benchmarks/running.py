@@ -45,8 +45,8 @@ def rostertui(words: str, *more: object) -> Run:
     return run(COMMAND, *words.split(), *more)
 
 
-def probe(name: str, path: object) -> Any:
+def probe(name: str, *arguments: object) -> Any:
     """One of `probes.py`'s measurements, in a fresh process."""
     start = f"import runpy, sys; sys.path.append({str(Path(__file__).parents[1])!r})"
     script = f"{start}; runpy.run_module('benchmarks.probes', run_name='__main__')"
-    return run(sys.executable, "-c", script, name, path).json
+    return run(sys.executable, "-c", script, name, *arguments).json
