@@ -12,7 +12,7 @@ from rostertui.search.methods.anneal import ANNEALING
 from rostertui.search.methods.columns import lines_for
 from rostertui.search.methods.evolution import evolve
 from rostertui.search.methods.polish import polish, polishing_time
-from rostertui.search.methods.seeding import Seeding, random_weights, seed_front
+from rostertui.search.methods.seeding import seed_front
 from rostertui.search.methods.short_runs import SHORTEST_RUN, ShortRuns
 from rostertui.search.workers import Workers
 
@@ -33,14 +33,6 @@ def _anneal_widely(found: Findings, workers: Workers, scale: Vector, budget: Bud
         found.archive.prune(_ARCHIVE_SIZE)
 
 
-def spread(seeding: Seeding, found: Findings, workers: Workers, budget: Budget) -> None:
-    """Dives, where they pay, and short annealing runs, all under random weights."""
-    if seeding.search:
-        draw = partial(random_weights, seeding.scale)
-        seeding.search.explore(draw, budget.part(_DIVING_SHARE * budget.left))
-    _anneal_widely(found, workers, seeding.scale, budget.part(budget.left))
-
-
 def weighted_front(goal: Goal, found: Findings, workers: Workers, budget: Budget) -> None:
     """Seeds, spreads and then evolves."""
     seeding = seed_front(goal, found, workers, budget)
@@ -48,7 +40,9 @@ def weighted_front(goal: Goal, found: Findings, workers: Workers, budget: Budget
         return
     search = seeding.search
     share = _SPREADING_SHARE_WITH_DIVES if search else _SPREADING_SHARE
-    spread(seeding, found, workers, budget.part(share * budget.left))
+    spreading = budget.part(share * budget.left)
+    seeding.dive_widely(spreading.part(_DIVING_SHARE * spreading.left))
+    _anneal_widely(found, workers, seeding.scale, spreading.part(spreading.left))
     lines = search.lines if search else None
     if not lines and goal.weights.max() > _FAR_APART * goal.weights.min():
         lines = lines_for(goal, budget)

@@ -35,6 +35,11 @@ class Seeding(NamedTuple):
     scale: Vector
     search: LineSearch | None
 
+    def dive_widely(self, budget: Budget) -> None:
+        """Under random weights, where dives pay."""
+        if self.search:
+            self.search.explore(partial(random_weights, self.scale), budget)
+
 
 def _scale(found: Findings, first: Vector) -> Vector:
     """How much each objective is seen to vary, with a floor for those that have not yet."""

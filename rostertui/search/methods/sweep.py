@@ -80,9 +80,7 @@ def swept_front(goal: Goal, found: Findings, workers: Workers, budget: Budget) -
         _cold_sweep(goal, found, workers, budget)
         return
     seeding = seed_front(goal, found, workers, budget)
-    if seeding.search:
-        draw = partial(random_weights, seeding.scale)
-        seeding.search.explore(draw, budget.part(_DIVING_SHARE * budget.left))
+    seeding.dive_widely(budget.part(_DIVING_SHARE * budget.left))
     warming, report = found.reporter(ANNEALING), found.reporter(CP_SAT)
     seed, known = workers.seed() // 2, found.view(budget)
 
