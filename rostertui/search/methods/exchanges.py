@@ -52,7 +52,6 @@ class Exchange:
             shifts = rng.permutation(tables.area_on.shape[1])[: 1 + rng.integers(2)]
             parts = _with_shifts(tables, own, parts, shifts)
         self.fits = ((parts >= 0) & tables.allowed[tables.choice_row[:, days], parts]).all(axis=2)
-        self.fits[0] = False
         self.rosters = np.repeat(roster[None], len(steps), axis=0)
         self.rosters[:, :, days] = np.where(self.fits[..., None], parts, own)
 
