@@ -34,7 +34,7 @@ def wander(explainer, seed):
         yield model, walker, walker.current()
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(120))
 def test_kernel_agrees_with_explainer_move_by_move_and_afresh(seed):
     explainer = random_explainer(seed)
     for model, walker, point in wander(explainer, seed):
@@ -74,7 +74,7 @@ def pinned_solve(rulebook, roster, window=None):
     return values
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(40))
 def test_cp_sat_agrees_with_explainer(seed):
     explainer = random_explainer(seed)
     rulebook = explainer.rulebook

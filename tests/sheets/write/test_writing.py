@@ -38,7 +38,7 @@ AWKWARD = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(12))
 def test_write_then_read_is_the_identity(seed):
     original = random_ward(seed)
     rosters = solve(original, 0.05).rosters
