@@ -600,6 +600,17 @@ def test_a_year_that_excel_added_wrongly_is_mended_aloud():
     assert "The weekdays fit 2027, and not 2026" in asked(theirs)
 
 
+def test_dates_typed_in_december_for_the_spring_are_put_in_the_year_that_fits(tmp_path):
+    path, rows = tmp_path / "ours.xlsx", grid(heading=lambda date: date.replace(year=2026))
+    with xlsxwriter.Workbook(path, {"default_date_format": "d mmm"}) as book:
+        book.set_properties({"created": dt.datetime(2026, 12, 15)})
+        page = book.add_worksheet()
+        for number, row in enumerate([[None, *(f"{date:%a}" for date in MARCH)], *rows]):
+            page.write_row(number, 0, row)
+    theirs = TheirRoster([("ours", open_book(path))])
+    assert worked(theirs) == truth() and "The weekdays fit 2027" in asked(theirs)
+
+
 def test_a_column_next_to_the_dates_with_their_codes_is_asked_about():
     head, *body = numbered()[1:]
     rows = [

@@ -161,12 +161,15 @@ class Chain:
         return sum(weight * amount for weight, amount in evidence)
 
     def _in_another_year(self, dates: DatesByCell) -> DatesByCell | None:
-        """Excel gives `8 Jun` the year in which it is typed. Then the title and weekdays agree."""
+        """Excel gives `8 Jun` the year in which it is typed. Then the weekdays agree with the
+        title, or with the day when the file was saved.
+        """
         if not self.has_weekdays or self._fits_weekdays(dates):
             return None
         told = [self.clues.month] if self.clues.month else self.earlier[-1:]
-        year = main_month(sorted(dates.values())).year
-        others = [date.year for date in told] or self.years
+        month, saved = main_month(sorted(dates.values())), self.clues.saved
+        year, is_long_past = month.year, saved and 6 < _index(saved) - _index(month) < 12
+        others = [date.year for date in told] or self.years or [year + bool(is_long_past)]
         for shift in (other - year for other in others if abs(other - year) == 1):
             with suppress(ValueError):
                 moved = {at: date.replace(year=date.year + shift) for at, date in dates.items()}
