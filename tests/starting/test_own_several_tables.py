@@ -103,3 +103,14 @@ def test_a_week_of_one_day_has_its_own_weekdays():
         rows += [*([name, *(d and on(post, d) for d in week)] for post, name in POSTS.items()), []]
     theirs = read(rows)
     assert (worked(theirs), asked(theirs)) == (truth(dates, POSTS), "")
+
+
+def test_a_namesake_in_a_second_team_is_another_person():
+    others = ["Hal Hazel", "Ivy Ilex", "Jo Juniper", PEOPLE[0]]
+    team = [[name, *line(like)] for name, like in zip(others, PEOPLE[1:], strict=False)]
+    theirs = read([*grid(), [], [], *team])
+    assert theirs.people == [*PEOPLE, *others[:3], "Ada Alder (2)"]
+    assert {d for p, d, _ in worked(theirs) if p == "Ada Alder (2)"} == {
+        date for date in MARCH if code(PEOPLE[4], date)
+    }
+    assert 'A14: "Ada Alder" is listed again' in asked(theirs)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, takewhile
 from statistics import fmean
 
 from rostertui.model.faults import Fault
@@ -36,7 +36,8 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
-_MOST_LINES = 6
+_MOST_LINES, _TEAM = 6, 3
+_EMPTY = "no entries"
 _DOUBTS = {
     "no name": "These entries have no name, and are left out.",
     "listed twice": "This name is listed twice, and the second is left out.",
@@ -282,16 +283,15 @@ class SortedLines:
         return all(shifts.get(n) not in (None, shifts.get(line)) for n in mine)
 
     def _is_in_one_table(self, line: int, label: str) -> bool:
-        """Whether nothing but people stand between this line and the first with its label."""
-        first = min((n for n, name in self.people.items() if name == label), default=0)
-        return (
-            bool(first)
-            and not may_be_weekday(label)
-            and all(
-                n in self.people or n in self.seconds or self.passed.get(n) == "no entries"
-                for n in range(first, line)
-            )
-        )
+        """Whether the people just before this line have its label, or are a team of new people. A
+        second table for the same people starts with old ones.
+        """
+        listed = (*self.people, *self.seconds, *(n for n, r in self.passed.items() if r == _EMPTY))
+        team = [n for n in takewhile(listed.__contains__, count(line - 1, -1)) if n in self.people]
+        firsts = {name: n for n, name in sorted(self.people.items(), reverse=True)}
+        new = [n for n in team if firsts[self.people[n]] == n]
+        is_known = label in firsts and not all(map(may_be_weekday, firsts))
+        return is_known and (firsts[label] in team or len(new) >= _TEAM)
 
     def _settle_second_table(self) -> None:
         """If most of it is left out, so are the few lines that happen not to clash."""
@@ -380,7 +380,7 @@ class SortedLines:
         named = {
             line: label
             for line, reason in sorted(self.passed.items())
-            if reason == "no entries"
+            if reason == _EMPTY
             and name_likeness(label := self.labels[line]) >= 0.6
             and (capitals or not label.isupper())
         }
@@ -410,7 +410,7 @@ class SortedLines:
             above = (n for n in (line - 1, line - 2) if self.labels.get(n))
             first = next(above, 0)
             label = self.labels.get(first, "")
-            is_free = first in self.people or self.passed.get(first) == "no entries"
+            is_free = first in self.people or self.passed.get(first) == _EMPTY
             are_codes = all(map(self.grid.is_code, self.cells[line].values()))
             is_person = label in self.grid.uses or name_likeness(label) == 1
             if is_free and is_person and are_codes:
