@@ -114,3 +114,13 @@ def test_a_namesake_in_a_second_team_is_another_person():
         date for date in MARCH if code(PEOPLE[4], date)
     }
     assert 'A14: "Ada Alder" is listed again' in asked(theirs)
+
+
+def test_a_plan_by_blocks_of_weeks_does_not_beat_the_roster_by_days():
+    starts = days_from(JANUARY[3], 364)[::14]
+    spans = [f"{day:%d %b %Y} - {day + dt.timedelta(13):%d %b %Y}" for day in starts]
+    wards = ["Cardiology", "Renal", "Stroke", "Oncology", "Frailty", "Gastro", "Chest"]
+    plan = [[ward, *(PEOPLE * 5)[n : n + len(spans)]] for n, ward in enumerate(wards)]
+    days = [["Date", *MARCH[:14]], *([person, *line(person, MARCH[:14])] for person in PEOPLE)]
+    theirs = read(sheet([["Ward", *spans], *plan], "Year"), sheet(days, "Days"))
+    assert worked(theirs) == truth(MARCH[:14])

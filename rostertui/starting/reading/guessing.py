@@ -143,9 +143,10 @@ class _SheetReading:
 
     @property
     def merit(self) -> float:
-        """Less, if the sheet's name says that it holds something else."""
+        """Less, if the sheet's name says that it holds something else, or it goes by the week."""
         is_aside = says_only(self.name, TEMPLATE) or heads_absences(self.name)
-        return self.best.merit * (0.6 if is_aside else 1)
+        headed = {date for block in self.best.layout.blocks for date in block.dates.values()}
+        return self.best.merit * (0.6 if is_aside or doubts.are_weekly(headed) else 1)
 
     @property
     def period(self) -> set[dt.date]:
