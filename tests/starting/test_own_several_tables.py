@@ -116,6 +116,17 @@ def test_a_namesake_in_a_second_team_is_another_person():
     assert 'A14: "Ada Alder" is listed again' in asked(theirs)
 
 
+def test_a_table_beside_another_may_repeat_the_names_in_short():
+    names = [f"{name.split()[0]} Oak" for name in PEOPLE[:2]] + PEOPLE[2:]
+    rows = [grid()[0] + [None, *grid(APRIL)[0]]] + [
+        [name, *line(person), None, name.split()[1], *line(person, APRIL)]
+        for name, person in zip(names, PEOPLE, strict=True)
+    ]
+    theirs = read(rows)
+    assert worked(theirs) == {(names[PEOPLE.index(p)], d, c) for p, d, c in truth(MARCH + APRIL)}
+    assert 'AH2: This is taken for "Ada Oak", as in the table beside it' in asked(theirs)
+
+
 def test_a_plan_by_blocks_of_weeks_does_not_beat_the_roster_by_days():
     starts = days_from(JANUARY[3], 364)[::14]
     spans = [f"{day:%d %b %Y} - {day + dt.timedelta(13):%d %b %Y}" for day in starts]

@@ -67,6 +67,20 @@ def _without_numbers_between(labels: dict[int, str]) -> dict[int, str]:
     return labels | dict.fromkeys(numbered if are_usual else (), "")
 
 
+def _in_full(labels: Mapping[int, str], before: Mapping[int, str]) -> dict[int, str]:
+    """A table beside another may repeat its names in short, so that only the line tells who."""
+    named = {n: label for n, label in labels.items() if has_letters(label)}
+    short = {n: before[n] for n, label in named.items() if label in before.get(n, "") != label}
+    return short if len(short) > max(2, 0.75 * len(named)) else {}
+
+
+def _day_marks(lines: TextsByLine) -> set[tuple[int, str]]:
+    """The words that most lines have on some day, such as `W` down a weekend, by position."""
+    uses = Counter(cell for cells in lines.values() for cell in cells.items())
+    most = max(_FEWEST_MARKED, sum(map(bool, lines.values())) / 2)
+    return {(at, text) for (at, text), times in uses.items() if times > most and has_letters(text)}
+
+
 class CodeGrid:
     """What all the frames have in common: the codes, and whether those are numbers."""
 
@@ -85,6 +99,7 @@ class CodeGrid:
         self.seen: dict[str, dict[dt.date, str]] = defaultdict(dict)
         self.codes: set[str] = set()
         self.labels: dict[Frame, tuple[int, dict[int, str]]] = {}
+        self.in_full: dict[Frame, dict[int, str]] = defaultdict(dict)
         for before, frame in zip([None, *frames], frames, strict=False):
             beside = before if before and before.body == frame.body else None
             self.labels[frame] = self._labels(frame, beside)
@@ -233,4 +248,6 @@ class CodeGrid:
             line: " ".join(dict.fromkeys(view.text(line, at) for at in positions)).strip()
             for line in frame.body
         }
-        return position, _without_numbers_between(labels)
+        labels = _without_numbers_between(labels)
+        self.in_full[frame] = _in_full(labels, self.labels[beside][1]) if beside else {}
+        return position, labels | self.in_full[frame]

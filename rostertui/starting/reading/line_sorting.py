@@ -102,6 +102,8 @@ class SortedLines:
         return len(taken) > 6 and all(self.grid.is_code(t) and not clash for clash, t in taken)
 
     def _ask_about_odd_people(self) -> None:
+        for line, name in list(self.grid.in_full[self.frame].items())[:1]:
+            self._ask(line, f'This is taken for "{name}", as in the table beside it, and so on.')
         for line, label in self.people.items():
             if self.seconds.get(line) or self._said(line) or line in self.given:
                 continue
