@@ -561,3 +561,8 @@ def test_a_scrap_that_fits_well_does_not_beat_the_whole_table():
     assert scrap.merit > table.merit
     assert best_first([scrap, table]) == [table, scrap]
     assert best_first([noise, scrap]) == [scrap, noise]
+
+
+def test_a_line_that_shows_how_to_fill_in_the_sheet_is_no_person():
+    theirs = read([grid()[0], ["Example", *line(PEOPLE[0])], *grid()[1:]])
+    assert worked(theirs) == truth() and 'A2: "Example" is taken for an example' in asked(theirs)

@@ -96,6 +96,8 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "no name" if coded and sum(map(is_entry, texts)) > 2 else "remarks"
     if set(texts) == {label} or says_only(label, _ASIDE) or fold(label).startswith("total"):
         return "remarks"
+    if says_only(label, words.EXAMPLE):
+        return "an example"
     if is_vacant(label):
         return "a vacancy" if any(map(is_entry, texts)) else "nobody"
     has_usual_codes = len(texts) > 2 and 2 * sum(text in grid.codes for text in texts) > len(texts)

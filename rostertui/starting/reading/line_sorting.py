@@ -45,6 +45,7 @@ _DOUBTS = {
     "an empty name": '"{}" has no entries, and is left out.',
     NAMES: '"{}" holds names in place of codes, and is left out.',
     "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
+    "an example": '"{}" is taken for an example, and is left out.',
     "hidden": '"{}" is hidden, and is left out.',
     "another table": "These lines are taken for another table, and are left out.",
     "figures": '"{}" has only figures, and is left out.',

@@ -56,6 +56,9 @@ SHIFT = _set(
     "shift shifts duty turno turnos schicht dienst zmiana смена vardiya poste code type 班次 勤務"
 )
 TEMPLATE = _set("template templates pattern modelo modello modele plantilla vorlage muster шаблон")
+EXAMPLE = _set(
+    "example sample exemplo ejemplo exemple esempio beispiel пример サンプル 記入例 示例 예시"
+)
 KIND = _set("type kind tipo typ art 구분")
 TASK = _set("post position assignment activity task posto puesto funcao tätigkeit")
 YES_OR_NO = _set("yes no true false sim nao si oui non ja nein tak nie")
