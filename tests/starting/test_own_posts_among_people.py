@@ -1,7 +1,7 @@
 """A grid of people that has a line of names for a post, such as the on-call."""
 
 import pytest
-from own_sheets import MARCH, PEOPLE, asked, code, grid, read, sheet, truth, worked
+from own_sheets import MARCH, PEOPLE, asked, code, grid, line, read, sheet, truth, worked
 
 
 def on_call(date):
@@ -104,3 +104,16 @@ def test_a_change_is_followed_and_a_remark_is_asked_about():
 def test_someone_who_names_the_other_side_of_a_swap_is_still_a_person():
     theirs = read([*grid(), ["Hal", "E", "Ada Alder", "Bo Birch"]])
     assert "Hal" in theirs.people
+
+
+def test_a_post_does_not_choose_between_namesakes():
+    rows = [*grid(), [PEOPLE[0], *line(PEOPLE[1])], ["On call", *(PEOPLE * 5)[:31]]]
+    theirs = read(rows)
+    assert {person for person, _, code in worked(theirs) if code == "On call"} == set(PEOPLE[1:])
+    assert 'B10: It is not clear who "Ada Alder" is' in asked(theirs)
+
+
+def test_a_kind_of_call_with_only_remarks_is_no_person():
+    theirs = read([*grid(), ["Resident call", "E", "E", "Retreat", "Retreat", "E"]])
+    assert worked(theirs) == truth()
+    assert '"Resident call" does not seem to be a person' in asked(theirs)

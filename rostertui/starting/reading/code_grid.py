@@ -37,8 +37,9 @@ def _headed(frame: Frame, position: int, heading: frozenset[str]) -> bool:
 
 
 def is_aside(label: str) -> bool:
-    """All in brackets, and no name."""
-    return not without_asides(label) and name_likeness(label) < 1
+    """All in brackets and no name, or nothing but a kind of call."""
+    is_call = says(label, words.CALL) and says_only(label, words.CALL | words.POST)
+    return is_call or (not without_asides(label) and name_likeness(label) < 1)
 
 
 def _is_odd_name(label: str) -> bool:

@@ -56,7 +56,7 @@ def _holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
 
     def is_someone(name: str) -> bool:
         anyone = is_open and (name_likeness(name) > 0.5 or roll.with_initials(name))
-        return bool(anyone or (name_likeness(name) > 0.2 and roll.fitting(name)))
+        return bool(anyone or ((is_post or name_likeness(name) > 0.2) and roll.fitting(name)))
 
     named = sum(any(map(is_someone, roll.names(text))) for text in entries)
     return 2 * named > len(entries) and (named > 2 or is_post)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from rostertui.model.names import distinct
 from rostertui.starting.reading.spelling import is_short_for, name_key, names_in, without_asides
 
 
@@ -22,10 +23,11 @@ class Roll:
         return [alike[name_key(name)]] if name_key(name) in alike else list(alike.values())
 
     def fitting(self, name: str) -> list[str]:
-        """The one whose name it is in full, or else all for whom it may be short."""
+        """Those whose name it is in full, or else all for whom it may be short."""
         if name not in self._fitting:
-            label = self._by_key.get(name_key(name))
-            self._fitting[name] = [label] if label else self._short_for(name)
+            keys = (name_key(each) for each in (name, *distinct([name], [name])))
+            labels = [self._by_key[key] for key in keys if key in self._by_key]
+            self._fitting[name] = labels or self._short_for(name)
         return self._fitting[name]
 
     def with_initials(self, text: str) -> list[str]:
