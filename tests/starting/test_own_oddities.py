@@ -563,6 +563,26 @@ def test_a_scrap_that_fits_well_does_not_beat_the_whole_table():
     assert best_first([noise, scrap]) == [scrap, noise]
 
 
+def test_counts_are_counts_though_they_mark_the_weekends_as_everyone_does():
+    def marked(cells):
+        return ["W" if day.weekday() > 4 else c for day, c in zip(MARCH, cells, strict=True)]
+
+    rows = [grid()[0], *([person, *marked(line(person))] for person in PEOPLE)]
+    rows += [[None, *marked([None] * 31)], ["Screeners", *marked([3, 4, 2] * 10 + [5])]]
+    theirs = read(rows)
+    assert theirs.people == PEOPLE and "no name" not in asked(theirs)
+
+
+def test_codes_that_spell_weekdays_in_some_language_are_still_codes():
+    codes = ["D"] * 9 + ["V"] + ["D"] * 7 + ["T", "T", "I"] + ["D"] * 3
+    theirs = read([*grid(), ["Hal Hazel", *codes]])
+    assert theirs.duties.filter(person="Hal Hazel")["code"].to_list() == codes
+
+
+def test_someone_known_by_a_letter_may_have_a_code_of_their_own():
+    assert "O" in read([*grid(), ["O", *["IMW"] * 31]]).people
+
+
 def test_a_line_that_shows_how_to_fill_in_the_sheet_is_no_person():
     theirs = read([grid()[0], ["Example", *line(PEOPLE[0])], *grid()[1:]])
     assert worked(theirs) == truth() and 'A2: "Example" is taken for an example' in asked(theirs)

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import product
 from statistics import fmean
 
@@ -23,9 +23,10 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 TextsByLine = Mapping[int, Mapping[int, str]]
+_FEWEST_MARKED = 5
 
 
-def are_numbers(texts: Sequence[str]) -> bool:
+def are_numbers(texts: Collection[str]) -> bool:
     figures = sum(not has_letters(t) and not is_clock(t) and not span_in(t) for t in texts)
     return 5 * figures > 4 * len(texts) and any(map(words.is_number, texts))
 
@@ -106,8 +107,9 @@ class CodeGrid:
             self.labels[frame] = self._labels(frame, beside)
         for frame in frames:
             self.cells[frame] = self._without_boxes(frame)
+        self._day_marks = {frame: _day_marks(self.cells[frame]) for frame in frames}
         named = [
-            are_numbers(list(self.cells[frame][line].values()))
+            are_numbers(self.telling(frame, line).values())
             for frame, (_, labels) in self.labels.items()
             for line, label in labels.items()
             if self.cells[frame].get(line) and name_likeness(label) > 0.5
@@ -129,6 +131,11 @@ class CodeGrid:
         self.odd_entries = self._odd_entries()
         self.roll = Roll(self.uses)
 
+    def telling(self, frame: Frame, line: int) -> dict[int, str]:
+        """A line's texts without those that mark the day, which even a line of counts may have."""
+        cells = self.cells[frame][line].items()
+        return {at: text for at, text in cells if (at, text) not in self._day_marks[frame]}
+
     def _uses(self) -> dict[str, Counter[str]]:
         """The entries under each label that has any, other than counts."""
         uses: dict[str, Counter[str]] = defaultdict(Counter)
@@ -139,7 +146,7 @@ class CodeGrid:
                     label
                     and texts
                     and label not in texts
-                    and (self.numeric or not are_numbers(texts))
+                    and (self.numeric or not are_numbers(self.telling(frame, line).values()))
                 ):
                     uses[label].update(map(identity, texts))
         return dict(uses)
@@ -214,7 +221,7 @@ class CodeGrid:
     def is_code(self, text: str) -> bool:
         return (
             self.lines_with[identity(text)] > 1
-            or len(text) <= 2
+            or len(text) <= (4 if text.isupper() else 2)
             or bool(span_in(text))
             or says(text, words.WORK | words.AWAY)
         ) and not words.is_prose(text)

@@ -15,7 +15,7 @@ from rostertui.sheets.table import Texts
 from rostertui.starting.reading.axes import MONTH, chains, day_numbers, find_axes, overlap
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Chain, Clues, DateAxis, Dating
-from rostertui.starting.reading.days import length
+from rostertui.starting.reading.days import length, names_weekdays
 from rostertui.starting.reading.titles import Title, title_in, without_dates
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import START_HEADING, has_letters, says_only
@@ -61,6 +61,12 @@ class Frame:
                 line, position = self.view.cell(*cell)
                 lines[line][position] = self.colours[colour]
         return lines
+
+    def are_weekdays(self, texts: Mapping[int, str]) -> bool:
+        """Brief codes may spell weekdays in some language, but do not keep to them week by week."""
+        on_weekdays = {(self.dates[at].weekday(), text) for at, text in texts.items()}
+        keeps_to_them = len(on_weekdays) <= 7 or min(map(len, texts.values())) > 2
+        return keeps_to_them and names_weekdays(list(texts.values()))
 
     @property
     def is_plainly_dated(self) -> bool:

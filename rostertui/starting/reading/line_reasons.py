@@ -2,13 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from rostertui.model.names import fold, identity
 from rostertui.sheets.book import UNREADABLE
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.code_grid import CodeGrid, are_numbers, is_aside
-from rostertui.starting.reading.days import names_weekdays
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.vocabulary import (
@@ -32,7 +31,7 @@ def is_vacant(label: str) -> bool:
     return says_only(label, words.NOBODY) or says(label, words.VACANT)
 
 
-def are_counts(texts: Sequence[str]) -> bool:
+def are_counts(texts: Collection[str]) -> bool:
     """Noughts may only fill the cells between codes."""
     return are_numbers([text for text in texts if text != "0"] or texts)
 
@@ -78,11 +77,11 @@ def _repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
 def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
     """Nothing, if it may well be a person's."""
     cells = grid.cells[frame][line]
-    texts = list(cells.values())
+    texts, telling = list(cells.values()), grid.telling(frame, line)
     likeness = name_likeness(label)
     codes = sum(map(grid.is_code, texts))
     coded = 2 * codes > len(texts)
-    if are_counts(texts):
+    if are_counts(texts) or (len(telling) > 6 and are_counts(telling.values())):
         counted = says(label, words.COUNT | words.WORK) and likeness < 0.7
         if counted or not label:
             return COUNTS
@@ -90,10 +89,11 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         if not (grid.numeric or has_codes):
             is_new = identity(label) not in grid.seen
             return "figures" if is_new and is_titled_name(label) else COUNTS
-    if names_weekdays(texts) or (says_only(label, _HEADING) and not likeness):
+    if frame.are_weekdays(telling) or (says_only(label, _HEADING) and not likeness):
         return "headings"
     if not label:
-        return "no name" if coded and sum(map(is_entry, texts)) > 2 else "remarks"
+        entries = sum(is_entry(t) and frame.view.is_own(line, at) for at, t in telling.items())
+        return "no name" if coded and entries > 2 else "remarks"
     if set(texts) == {label} or says_only(label, _ASIDE) or fold(label).startswith("total"):
         return "remarks"
     if says_only(label, words.EXAMPLE):
