@@ -586,3 +586,9 @@ def test_someone_known_by_a_letter_may_have_a_code_of_their_own():
 def test_a_line_that_shows_how_to_fill_in_the_sheet_is_no_person():
     theirs = read([grid()[0], ["Example", *line(PEOPLE[0])], *grid()[1:]])
     assert worked(theirs) == truth() and 'A2: "Example" is taken for an example' in asked(theirs)
+
+
+def test_each_line_with_no_name_is_asked_about():
+    nameless = [[], [], [], [None, *line(PEOPLE[0])]]
+    questions = asked(read([*grid(), *nameless, *nameless]))
+    assert "A12: These entries have no name" in questions and "A16: These entries" in questions

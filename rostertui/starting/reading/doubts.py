@@ -22,6 +22,7 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 _MOST_SHIFTS, _MOST_LONE = 100, 30
+_MOST_ALIKE, _NEAR = 3, 3
 
 
 def are_weekly(dates: set[dt.date]) -> bool:
@@ -100,7 +101,14 @@ def check_sheets(main: str, others: Sequence[str]) -> Iterator[Question]:
 
 
 def once_each(questions: Iterable[Question]) -> list[Question]:
-    first: dict[str, Question] = {}
+    """One that quotes no label is about its own line, so it may come again far from it."""
+    kept, times, places = [], Counter[str](), defaultdict[str, list[Place]](list)
     for question in questions:
-        first.setdefault(question.fault.message, question)
-    return list(first.values())
+        message, at = question.fault.message, question.fault.place
+        most = _MOST_ALIKE if question.subject == "lines" and '"' not in message else 1
+        gaps = (abs(at.row - p.row) + abs(at.column - p.column) for p in places[message])
+        if times[message] < most and all(gap > _NEAR for gap in gaps):
+            times[message] += 1
+            kept.append(question)
+        places[message].append(at)
+    return kept
