@@ -165,13 +165,13 @@ class OwnSheetView(GridView):
         return [duty.person for duty in self.duties.get((row + 1, column + 1), ())]
 
     def possible_owners(self, row: int, column: int) -> list[str]:
-        """For a line of codes with no name: the labels around it, the nearest first."""
+        """For a line of codes with no name: the labels around it, nearest first, then the rest."""
         (line, _), block = self.line_at(row, column), self.block_at(row, column)
         if self.layout.holds != "codes" or not block or self.view.text(line, block.label_position):
             return []
         near = sorted({*block.lines, *block.passed}, key=lambda other: abs(other - line))
         labels = (self.view.text(other, block.label_position) for other in near)
-        return list(dict.fromkeys(filter(None, labels)))
+        return list(dict.fromkeys(filter(None, (*labels, *self.layout.names))))
 
     def _edge(self, name: str, number: int, is_line: bool) -> StyledText:
         return (
