@@ -1,0 +1,67 @@
+"""The entries of a sheet, taken as names."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+from rostertui.model.faults import Fault
+from rostertui.model.names import fold
+from rostertui.starting.reading import vocabulary as words
+from rostertui.starting.reading.corrections import Corrections, Question
+from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.proposal import (
+    is_crowd,
+)
+from rostertui.starting.reading.spelling import names_in
+
+
+def _is_name(text: str) -> bool:
+    return words.name_likeness(text) > 0.7 or words.is_full_name(text)
+
+
+def _are_initials(entries: Sequence[tuple[dt.date, str]]) -> bool:
+    """Brief texts are people, and not codes, if there are many or none comes twice on a day."""
+    brief = [entry for entry in entries if len(entry[1]) < 3]
+    shared = len({date for date, _ in brief}) < len(brief) == len(set(brief))
+    return 2 * len(brief) > len(entries) and (shared or is_crowd([name for _, name in brief]))
+
+
+class NameGrid:
+    """`names` has each name with its day, by frame and line."""
+
+    def __init__(self, frames: Sequence[Frame], corrections: Corrections) -> None:
+        self.corrections = corrections
+        self.names = {
+            frame: {
+                line: [(frame.dates[at], n) for at, text in cells.items() for n in names_in(text)]
+                for line, cells in frame.entries.items()
+            }
+            for frame in frames
+        }
+        self.uses = Counter(
+            fold(name)
+            for lines in self.names.values()
+            for names in lines.values()
+            for _, name in names
+        )
+        every = (names for lines in self.names.values() for names in lines.values())
+        self.are_initials = _are_initials(list(chain(*every)))
+        self.questions: list[Question] = []
+
+    def is_staffed(self, frame: Frame, line: int) -> bool:
+        """Whether it has a name, or a mark for nobody, on most days, as no line of remarks does."""
+        headings = {frame.view.text(line, at) for at in frame.margin}
+        texts = [text for text in frame.entries[line].values() if text not in headings]
+        named = [n for text in texts for n in names_in(text)[:1] if _is_name(n)]
+        filled = len(named) + sum(map(words.is_nobody, texts))
+        return 4 * filled > 3 * len(frame.dates) and len(named) > 2
+
+    def has_only_names(self, texts: Sequence[str]) -> bool:
+        filled = [names_in(text) for text in texts if not words.is_nobody(text)]
+        named = [name for names in filled for name in names if self.uses[fold(name)] > 1]
+        return all(filled) and len(named) > 2 and min(map(words.name_likeness, named)) > 0.7
+
+    def ask(self, frame: Frame, line: int, message: str) -> None:
+        place = frame.view.place(line, min(frame.entries[line]))
+        self.questions.append(Question("lines", Fault(place, f"{message} Is that right?")))
