@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+import pytest
 from own_sheets import (
     MARCH,
     PEOPLE,
@@ -260,3 +261,31 @@ def test_a_line_of_weekdays_with_more_to_each_word_is_no_post():
     rows = turned(posts(MARCH[:4] + MARCH[7:11]))
     rows.insert(3, ["Groep 3", *mornings * 2])
     assert set(read(rows).people) == set(PEOPLE)
+
+
+SITES = ["Hill House", "Mill Lane", "Seaview", "The Elms", "Old Forge", "Brookside"]
+STAFF = [f"{a.split()[0]} {b.split()[1]}" for a in PEOPLE[:2] for b in PEOPLE[:6]]
+
+
+def sites(under):
+    """Two lines of names for each, and the second has the label given."""
+    rows = [["Site", *MARCH]]
+    for n, (site, label) in enumerate(zip(SITES, under, strict=True)):
+        rows += [[site, *[STAFF[2 * n]] * 31], [label, *[STAFF[2 * n + 1]] * 31], []]
+    return rows
+
+
+@pytest.mark.parametrize("times", [1, 5])
+def test_someone_who_is_only_on_the_second_line_of_a_post(times):
+    theirs = read([*turned(posts()), [None, *["Hal Hazel"] * times]])
+    extra = {("Hal Hazel", date, "Night") for date in MARCH[:times]}
+    assert worked(theirs) == truth(codes=POSTS) | extra
+
+
+def test_a_post_goes_on_past_a_line_of_remarks():
+    rows = [*turned(posts()), [None, "no cover is needed on this day"], [None, None, "Ada Alder"]]
+    assert worked(read(rows)) == truth(codes=POSTS) | {("Ada Alder", MARCH[1], "Night")}
+
+
+def test_a_holiday_under_the_posts_is_no_person():
+    assert worked(read([*turned(posts()), [None, "Good Friday"]])) == truth(codes=POSTS)

@@ -1,5 +1,6 @@
 """The entries of a sheet, taken as names."""
 
+import calendar
 import datetime as dt
 from collections import Counter
 from collections.abc import Sequence
@@ -14,6 +15,10 @@ from rostertui.starting.reading.proposal import (
     is_crowd,
 )
 from rostertui.starting.reading.spelling import names_in
+from rostertui.starting.reading.titles import title_in
+from rostertui.starting.reading.vocabulary import says
+
+_WEEKDAYS = frozenset(day.lower() for day in calendar.day_name)
 
 
 def _is_name(text: str) -> bool:
@@ -46,8 +51,15 @@ class NameGrid:
             for _, name in names
         )
         every = (names for lines in self.names.values() for names in lines.values())
-        self.are_initials = _are_initials(list(chain(*every)))
+        entries = list(chain(*every))
+        self.are_initials = _are_initials(entries)
+        self._are_full = 2 * sum(words.is_full_name(name) for _, name in entries) > len(entries)
         self.questions: list[Question] = []
+
+    def is_like_the_names(self, name: str) -> bool:
+        """Where most people have their full names, a new one needs no more to vouch for it."""
+        is_day = title_in(name) or says(name, words.PUBLIC_HOLIDAY | _WEEKDAYS)
+        return self._are_full and words.is_full_name(name) and not is_day
 
     def is_staffed(self, frame: Frame, line: int) -> bool:
         """Whether it has a name, or a mark for nobody, on most days, as no line of remarks does."""

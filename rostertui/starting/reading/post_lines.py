@@ -91,12 +91,14 @@ class _Posts:
             return "no names"
         own = sum(bool(frame.colours) or frame.view.is_own(line, at) for at in frame.entries[line])
         familiar = fmean(name in self.known for name in names) if self.known else 1
-        if not label and (2 * own < len(texts) or familiar < 0.5):
+        are_full = all(self.grid.is_like_the_names(n) for _, n in self.grid.names[frame][line])
+        are_new = familiar < 0.5 and not (are_full or self.grid.has_only_names(texts))
+        if not label and (2 * own < len(texts) or are_new):
             return "remarks"
         wordy = fmean(words.name_likeness(name) < 0.25 for _, name in self.grid.names[frame][line])
         wordy *= not self.grid.are_initials
         recurring = fmean(self.grid.uses[name] > 1 for name in names)
-        scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates)
+        scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates) and not are_full
         if (wordy > 0.6 and familiar < 0.5) or wordy > 0.8 or scraps:
             return "no names" if label else "remarks"
         if words.is_prose(label) and self._echoes(frame, line):
@@ -135,10 +137,12 @@ class _Posts:
         labels, heading = self.headings.meant(frame, labels), frame in self.headings.table_headings
         may_be_unlabelled = bool(position) or set(above.values()) <= {_UNLABELLED}
         lines: dict[int, str] = {}
-        passed = {}
+        passed, post = {}, ""
         for line in frame.body:
             label, texts = labels.get(line, ""), frame.entries[line]
             said = self.grid.corrections.verdict(line_name(frame.view.across, line), label)
+            names = {fold(name) for _, name in self.grid.names[frame][line]}
+            goes_on = line - 1 in lines or (frame.view.across and names <= self.known)
             if not texts:
                 lines |= {line: label} if label and line - 1 in lines and said is None else {}
             elif said is False:
@@ -151,14 +155,15 @@ class _Posts:
                 passed[line] = _ELSEWHERE[1]
             elif not said and (reason := self._reason(frame, line, label)):
                 passed[line] = reason
-            elif label or line - 1 in lines or (not lines and may_be_unlabelled) or said:
-                lines[line] = label or lines.get(line - 1, _UNLABELLED)
+            elif label or (post and goes_on) or (not lines and may_be_unlabelled) or said:
+                lines[line] = label or post or _UNLABELLED
                 self.entries += self.grid.names[frame][line]
                 self.known.update(fold(name) for _, name in self.grid.names[frame][line])
                 if not said and says(label, words.REMARK):
                     self.grid.ask(frame, line, f'"{label}" holds names, and is taken for a post.')
             else:
                 passed[line] = "no heading"
+            post = lines.get(line, post if passed.get(line) == "remarks" and not label else "")
             if doubt := _DOUBTS.get(passed.get(line, "")):
                 self.grid.ask(frame, line, doubt.format(label))
         if again and not heading and 2 * len(frame.dates) < len(self.dated) and lines:
