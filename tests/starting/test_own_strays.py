@@ -275,6 +275,21 @@ def sites(under):
     return rows
 
 
+def test_who_leads_a_post_may_be_noted_under_its_label():
+    theirs = read(sites(["Hazel", "Hazel", "Ivy/Jo", "Ivy/Jo", "Juniper", "Juniper"]))
+    assert worked(theirs) == {(p, d, SITES[n // 2]) for n, p in enumerate(STAFF) for d in MARCH}
+    assert "A3: Labels such as this are taken for notes" in asked(theirs)
+
+
+def test_a_label_that_comes_under_every_post_is_a_post_too():
+    assert len(read(sites(["Runner"] * 6)).uses) == 12
+
+
+def test_a_note_under_a_label_can_be_taken_for_a_post():
+    rows = sites(["Hazel", "Hazel", "Ivy", "Ivy", "Juniper", "Juniper"])
+    assert "Ivy" in read(rows, take_in=frozenset(["Ivy"])).uses
+
+
 @pytest.mark.parametrize("times", [1, 5])
 def test_someone_who_is_only_on_the_second_line_of_a_post(times):
     theirs = read([*turned(posts()), [None, *["Hal Hazel"] * times]])

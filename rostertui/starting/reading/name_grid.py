@@ -32,17 +32,24 @@ def _are_initials(entries: Sequence[tuple[dt.date, str]]) -> bool:
     return 2 * len(brief) > len(entries) and (shared or is_crowd([name for _, name in brief]))
 
 
+def are_weekdays(frame: Frame, line: int) -> bool:
+    """They may run on, as in `Mondaymorning`."""
+    texts = frame.entries[line]
+    return frame.are_weekdays(texts) or frame.are_weekdays({at: t[:5] for at, t in texts.items()})
+
+
+def _names_on(frame: Frame, line: int) -> list[tuple[dt.date, str]]:
+    cells = {} if are_weekdays(frame, line) else frame.entries[line]
+    return [(frame.dates[at], name) for at, text in cells.items() for name in names_in(text)]
+
+
 class NameGrid:
     """`names` has each name with its day, by frame and line."""
 
     def __init__(self, frames: Sequence[Frame], corrections: Corrections) -> None:
         self.corrections = corrections
         self.names = {
-            frame: {
-                line: [(frame.dates[at], n) for at, text in cells.items() for n in names_in(text)]
-                for line, cells in frame.entries.items()
-            }
-            for frame in frames
+            frame: {line: _names_on(frame, line) for line in frame.entries} for frame in frames
         }
         self.uses = Counter(
             fold(name)
@@ -74,6 +81,6 @@ class NameGrid:
         named = [name for names in filled for name in names if self.uses[fold(name)] > 1]
         return all(filled) and len(named) > 2 and min(map(words.name_likeness, named)) > 0.7
 
-    def ask(self, frame: Frame, line: int, message: str) -> None:
-        place = frame.view.place(line, min(frame.entries[line]))
+    def ask(self, frame: Frame, line: int, message: str, position: int = 0) -> None:
+        place = frame.view.place(line, position or min(frame.entries[line]))
         self.questions.append(Question("lines", Fault(place, f"{message} Is that right?")))

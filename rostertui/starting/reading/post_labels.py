@@ -13,7 +13,7 @@ from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.titles import title_in, without_dates
 from rostertui.starting.reading.vocabulary import says, says_only
 
-_HEADING_DEPTH = 3
+_HEADING_DEPTH, _FEWEST_NOTES = 3, 4
 
 
 def _is_title(text: str) -> bool:
@@ -54,7 +54,7 @@ class PostLabels:
         """From these, which are its own or borrowed."""
         if heading := self.table_headings.get(frame):
             labels = {**labels, frame.body[0]: heading}
-        return self._by_section(frame, self._unslipped(frame, labels))
+        return self._by_section(frame, self._without_notes(frame, self._unslipped(frame, labels)))
 
     def _labels(self, frame: Frame) -> tuple[int, dict[int, str]]:
         """Headings may be several deep, as with a site over its shifts, or times under them."""
@@ -109,6 +109,27 @@ class PostLabels:
                 mended[line], mended[after] = post, labels[line]
                 self.grid.ask(frame, line, f'These names are taken for "{post}", the next heading.')
         return mended
+
+    def _without_notes(self, frame: Frame, labels: Mapping[int, str]) -> dict[int, str]:
+        """Where each post has a few lines, its label may have a note under it, such as who leads
+        it. Such notes come again here and there, where a second post would come under each.
+        """
+        names, uses = self.grid.names[frame], Counter(labels.values())
+        firsts = [n for n in frame.body if labels.get(n) and not labels.get(n - 1) and names[n]]
+        under = [labels[n + 1] for n in firsts if labels.get(n + 1) and uses[labels[n]] == 1]
+        notes = [t for t in under if 1 < uses[t] < len(firsts) / 2 and words.name_likeness(t) > 0.5]
+        posts = dict(labels)
+        if len(notes) < max(_FEWEST_NOTES, len(firsts) / 2):
+            return posts
+        for line in frame.body:
+            label, post = labels.get(line, ""), posts.get(line - 1)
+            is_note = label and post and (uses[label] > 1 or names.get(line - 1))
+            if is_note and post and not self.grid.corrections.verdict(label):
+                posts[line] = post
+        for line in [n + 1 for n in firsts if posts.get(n + 1) != labels.get(n + 1)][:1]:
+            message = "Labels such as this are taken for notes on the post above."
+            self.grid.ask(frame, line, message, self.typed[frame][0])
+        return posts
 
     def _by_section(self, frame: Frame, labels: Mapping[int, str]) -> dict[int, str]:
         """A post that comes again under another caption, or in another group, is another."""

@@ -13,10 +13,9 @@ from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.colours import people_by_colour
 from rostertui.starting.reading.corrections import Corrections
-from rostertui.starting.reading.days import names_weekdays
 from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
-from rostertui.starting.reading.name_grid import NameGrid
+from rostertui.starting.reading.name_grid import NameGrid, are_weekdays
 from rostertui.starting.reading.period_frames import as_whole_weeks
 from rostertui.starting.reading.post_labels import PostLabels
 from rostertui.starting.reading.proposal import (
@@ -68,8 +67,7 @@ class _Posts:
         """Why a line is no post."""
         texts = list(frame.entries[line].values())
         names = [fold(name) for _, name in self.grid.names[frame][line]]
-        is_by_weekday = names_weekdays(texts) or names_weekdays([text[:5] for text in texts])
-        if is_by_weekday or says_only(label, words.DATE_HEADING):
+        if are_weekdays(frame, line) or says_only(label, words.DATE_HEADING):
             return "headings"
         if len(set(texts)) < 4 < len(texts) and not label and all(map(month_called, texts)):
             return "headings"
