@@ -160,3 +160,21 @@ def test_a_time_alone_is_guessed_to_start_eight_hours():
         "3pm": ("15:00-23:00", "guess"),
         "22:00": ("22:00-06:00", "guess"),
     }
+
+
+@pytest.mark.parametrize(
+    ("usual", "other", "times", "is_one"),
+    [
+        ("Kimberly Kale", "Kimbely Kale", 7, True),
+        ("Daniela Kale", "Daniel Kale", 7, False),
+        ("Stephanie Kale", "Stefanie Kale", 2, True),
+        ("Nel v. Kale", "Nel", 2, True),
+    ],
+)
+def test_a_name_that_is_typed_another_way_on_a_day_when_it_is_also_typed_right(
+    usual, other, times, is_one
+):
+    rows = [*turned(posts()), ["Clinic", *[usual] * 31], ["Desk", *[other] * times]]
+    theirs = read(rows)
+    assert (other not in theirs.people) == is_one
+    assert other in asked(theirs)

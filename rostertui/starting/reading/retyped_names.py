@@ -41,8 +41,8 @@ class RetypedNames:
         self.uses = Counter(duty.person for duty in duties)
         self.first = {duty.person: duty for duty in reversed(duties)}
         self.names = self._from_key(key) if key else spelling.same_names(self.uses, retyped=True)
-        self._join_slips()
         self._drop_remarks()
+        self._join_slips()
         self._ask_about_lookalikes()
         self._ask_about_odd_names()
         self._ask_about_rare_names()

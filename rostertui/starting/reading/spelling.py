@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 from rostertui.model.calendar import WEEKDAYS
 from rostertui.model.names import fold, identity
@@ -33,7 +33,7 @@ _DAY_NUMBER = re.compile(r"^\d\d?[.:)]? (?=[^\W\d])")
 _TITLE = re.compile(r"^(?:dra?|dott|prof|mrs?|ms|sr|sra)\b\.? ?(?=\w\w)", re.IGNORECASE)
 _TALLY = re.compile(r"(?<=\S) \(?\d+(?:[.,]\d+)? ?h(?:\d\d|rs?)?\)?$")
 _DATED_CODE = re.compile(r"([A-Z][A-Za-z]{0,3}) (\d\d?[/.]\d\d?)")
-_LONGEST_CODE, _LONGEST_INITIALS = 24, 3
+_LONGEST_CODE, _LONGEST_INITIALS, _LONG_NAME = 24, 3, 10
 _AWAY = AWAY - {"al"}
 
 
@@ -130,7 +130,8 @@ def name_key(name: str) -> str:
 
 @lru_cache(maxsize=65536)
 def _name_words(name: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"[\w-]+", fold(_TITLE.sub("", name))))
+    """Without the `v.` that stands for van or von."""
+    return tuple(re.findall(r"[\w-]+", fold(re.sub(r" v\.? ", " ", _TITLE.sub("", name)))))
 
 
 def is_short_for(rare: str, usual: str) -> bool:
@@ -145,15 +146,20 @@ def is_short_for(rare: str, usual: str) -> bool:
 
 
 def _is_slip(rare: str, usual: str) -> bool:
-    """Cut short or one letter out, but not in an initial or a number, which tell people apart."""
+    """Cut short or one letter out, but not in an initial or a number, which tell people apart. In
+    a long name that letter may be spelt with two, as f is with ph.
+    """
     one, other = name_key(rare), name_key(usual)
     if len(one) > 2 and other.startswith(one) and " " not in usual and len(other) > len(one) + 2:
         return True
     if min(len(one), len(other)) < 4 or one[0] != other[0] or one[-1] != other[-1]:
         return False
     edits = [op for op in SequenceMatcher(None, one, other).get_opcodes() if op[0] != "equal"]
-    changed = [max(one[a:b], other[c:d], key=len) for _, a, b, c, d in edits]
-    return len(changed) == 1 and len(changed[0]) == 1 and changed[0].isalpha()
+    if len(edits) != 1:
+        return False
+    _, a, b, c, d = edits[0]
+    sizes = [{0, 1}, {1}, *[{1, 2}] * (len(one) > _LONG_NAME)]
+    return {b - a, d - c} in sizes and (one[a:b] + other[c:d]).isalpha()
 
 
 def _grouped(uses: Counter[str], key: Callable[[str], str]) -> dict[str, str]:
@@ -202,9 +208,20 @@ def _reordered(uses: Counter[str]) -> dict[str, str]:
     return {name: usual for name, usual in _grouped(long, words).items() if name != usual}
 
 
+def _last_letters(name: str) -> list[str]:
+    """These tell Daniel from Daniela."""
+    return [word[-1] for word in name.split()]
+
+
 def slips(uses: Counter[str]) -> dict[str, str]:
-    """Each rare name that is probably a slip for a common one, or short for only one."""
+    """Each rare name that is probably a slip for a common one, or short for only one. A full name
+    that has lost a letter need only be far the rarer.
+    """
     found = _numbered_short_forms(uses) | _reordered(uses)
+    for rare, usual in permutations((name for name in uses if " " in name), 2):
+        is_cut = uses[usual] >= 4 * uses[rare] and len(rare) == len(usual) - 1
+        if is_cut and _is_slip(rare, usual) and _last_letters(rare) == _last_letters(usual):
+            found[rare] = usual
     for rare, few in (pair for pair in uses.items() if pair[1] <= 6):
         common = [name for name, many in uses.items() if many >= 4 * few]
         longer = [name for name in uses if uses[name] >= 2 * few and is_short_for(rare, name)]

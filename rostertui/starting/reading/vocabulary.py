@@ -209,7 +209,7 @@ def is_prose(text: str) -> bool:
 
 def has_lower_word(text: str) -> bool:
     parts = (part for part in text.split() if len(part.rstrip(".")) > 1)  # `v.` is van
-    return any(part.islower() and fold(part) not in _PARTICLES for part in parts)
+    return any(part.islower() and fold(part) not in _PARTICLES - {"of"} for part in parts)
 
 
 def is_full_name(text: str) -> bool:
