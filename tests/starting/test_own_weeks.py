@@ -11,6 +11,7 @@ from own_sheets import (
     code,
     line,
     on,
+    posts,
     read,
     sheet,
     truth,
@@ -192,3 +193,16 @@ def test_a_single_run_of_days_is_read_where_there_is_nothing_else():
     assert worked(theirs) == {(name, date, post) for post, name in rows[1:] for date in MARCH[:7]}
     assert "Only 7 days were found" in asked(theirs)
     assert "a row for each post" in theirs.summary(theirs.suggestions)
+
+
+def calendar_weeks():
+    """Of March, each with its days' numbers over a line for each post."""
+    weeks = [MARCH[n : n + 7] for n in range(0, 31, 7)]
+    lines = ([[None, *(d.day for d in w)], *turned(posts(w))[1:]] for w in weeks)
+    return [["March 2027", *(f"{d:%a}" for d in weeks[0])], *(row for w in lines for row in w)]
+
+
+def test_a_days_number_may_have_a_note():
+    rows = calendar_weeks()
+    rows[5][1] = "8 (double pay)"
+    assert worked(read(rows)) == truth(codes=POSTS)

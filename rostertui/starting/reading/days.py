@@ -68,7 +68,7 @@ def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...
     """Each day that a cell could stand for. With `weekdays_first`, `Mar 2` is a Tuesday."""
     plain = re.sub(r"(?<=\d)[ t]\d\d?:\d\d(:\d\d)?$", "", as_gregorian(fold(text)))
     noted = re.fullmatch(r"(.*\d.*?) ?\([^\d]{4,}\)", text)
-    if noted and is_date(noted[1]) and not may_be_weekday(text[noted.end(1) :]):
+    if noted and days_meant(noted[1]) and not may_be_weekday(text[noted.end(1) :]):
         return days_meant(noted[1])  # the name of a holiday
     if len(plain) > 40:
         return ()
