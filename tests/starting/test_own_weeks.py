@@ -206,3 +206,17 @@ def test_a_days_number_may_have_a_note():
     rows = calendar_weeks()
     rows[5][1] = "8 (double pay)"
     assert worked(read(rows)) == truth(codes=POSTS)
+
+
+def test_figures_beside_the_last_week_are_no_more_days():
+    rows = calendar_weeks()
+    for row in rows[-4:]:
+        row += [None] * 5 + ["Ada Alder"] + [1, 1] * (row[0] is None)
+    rows[-3] += ["Bo Birch"]
+    assert worked(read(rows)) == truth(codes=POSTS)
+
+
+def test_a_table_under_the_last_week_is_no_more_posts():
+    rows = [*calendar_weeks(), [], ["Owes a duty", "Ada Alder", "Ada Alder"]]
+    theirs = read(rows)
+    assert worked(theirs) == truth(codes=POSTS) and "another table" in asked(theirs)

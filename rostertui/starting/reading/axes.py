@@ -105,6 +105,13 @@ def _is_stray(run: DayRun, above: DayRun) -> bool:
     return is_bare and (are_few or (differ and length(run) < MONTH <= length(above)))
 
 
+def _within(run: DayRun, week: DayRun) -> DayRun:
+    """A week is no wider than the one above it, whatever figures stand beside it."""
+    inside = {at: day for at, day in run.items() if at <= max(week) + 1 or day.month or day.word}
+    is_next = length(week) == 7 >= length(inside) and min(run) == min(week)
+    return inside if is_next and length(inside) < 7 else run
+
+
 def _starts_month(run: DayRun, week: DayRun) -> bool:
     return length(week) <= 7 and run[min(run)].number == 1 and _follows(week, run)
 
@@ -135,7 +142,8 @@ def find_axes(view: View, lines: Texts, clues: Clues) -> list[DateAxis]:
             continue
         if above and not line and length(axis.run) <= 7 and above.weekday_line:
             line = above.weekday_line  # a calendar names them once
-        axis = axis._replace(weekday_line=line)
+        run = _within(axis.run, above.run) if above else axis.run
+        axis = DateAxis(axis.line, run, line)
         if above and _repeats(above.run, axis.run):  # a remark may have spoilt some of them
             axis = axis._replace(
                 run={at: d for at, d in above.run.items() if view.text(axis.line, at)}

@@ -109,15 +109,22 @@ class _Posts:
         return len(names) > 1 and 10 * len(names) < len(before) and set(names) <= set(before)
 
     def _lists_staff(self, frame: Frame, line: int, label: str) -> bool:
-        """Beyond a gap, a line that has each name once heads or lists their totals."""
+        """Beyond a gap, a line that has each name once heads or lists their totals. So does one
+        that lies further from its dates than any in the other weeks.
+        """
         names = [name for _, name in self.grid.names[frame][line]]
         earlier = [n for n in frame.body if n < line]
-        gap = max((n for n in earlier if not frame.view.lines.get(n)), default=0)
+        heights = [len(other.body) for other in self.labels if other is not frame]
+        is_past = len(heights) > 2 and len(earlier) > max(heights)
+        lines = frame.entries if is_past else frame.view.lines
+        gap = max((n for n in earlier if not lines.get(n)), default=0)
+        is_list = len(names) == len(set(names)) > 2 and (
+            bool(heights) or 2 * len(names) < len(frame.dates)
+        )
         return (
             any(self.grid.names[frame][n] for n in earlier if n < gap)
             and self.blocks_with[label] < 2
-            and len(names) == len(set(names)) > 2
-            and (len(self.labels) > 1 or 2 * len(names) < len(frame.dates))
+            and (is_list or is_past)
         )
 
     def block(self, frame: Frame, beside: Block | None, above: Mapping[int, str]) -> Block:
