@@ -135,3 +135,11 @@ def test_a_plan_by_blocks_of_weeks_does_not_beat_the_roster_by_days():
     days = [["Date", *MARCH[:14]], *([person, *line(person, MARCH[:14])] for person in PEOPLE)]
     theirs = read(sheet([["Ward", *spans], *plan], "Year"), sheet(days, "Days"))
     assert worked(theirs) == truth(MARCH[:14])
+
+
+def test_next_months_sheet_with_only_a_few_wishes_is_not_read():
+    blank = [grid(APRIL)[0], *([person] for person in PEOPLE)]
+    blank[1] += ["E"]
+    blank[2] += [None, "E"]
+    theirs = read(sheet(grid(), "March"), sheet(blank, "April"))
+    assert theirs.days == MARCH and 'not "April"' in asked(theirs)

@@ -42,6 +42,8 @@ _SURE, _HOPELESS = 0.55, 0.08
 _CLOSE = 0.8
 _BARELY_DATED = 0.7
 """The best fit that a few bare numbers can give."""
+_SPARSE = 20
+"""A sheet with so many times fewer entries a day is yet to be filled in."""
 _BAREST = 3
 """The fewest dates that are read where a file has nothing better."""
 _DESCRIPTIONS = {
@@ -149,6 +151,10 @@ class _SheetReading:
         return self.best.merit * (0.6 if is_aside or doubts.are_weekly(headed) else 1)
 
     @property
+    def density(self) -> float:
+        return self.best.size / len(self.dates)
+
+    @property
     def period(self) -> set[dt.date]:
         """With the days between its dates."""
         first, last = min(self.dates), max(self.dates)
@@ -235,7 +241,8 @@ def _together(
         if each.best.layout.holds != first.best.layout.holds:
             continue
         named = each.best.fit >= _SURE and (title := title_in(each.name)) and title.months
-        unfilled = fresh and each.is_unfilled and not first.is_unfilled
+        is_sparse = _SPARSE * each.density < first.density
+        unfilled = fresh and (is_sparse or (each.is_unfilled and not first.is_unfilled))
         own = each.people() if fresh and (each.is_sure or named) and not unfilled else set()
         if asked_for or 3 * len(people & own) > len(own):
             chosen.append(each)
