@@ -592,3 +592,10 @@ def test_each_line_with_no_name_is_asked_about():
     nameless = [[], [], [], [None, *line(PEOPLE[0])]]
     questions = asked(read([*grid(), *nameless, *nameless]))
     assert "A12: These entries have no name" in questions and "A16: These entries" in questions
+
+
+def test_japanese_names_in_one_word_and_counts_with_no_space():
+    names = ["山川 一郎", "山川 二郎", "山川 三郎", "山川 四郎", "山川 五郎", "山川 六郎", "アダ"]
+    rows = [grid()[0], *([name, *line(p)] for name, p in zip(names, PEOPLE, strict=True))]
+    theirs = read([*rows, ["早合計"], ["夜合計"]])
+    assert (theirs.people, asked(theirs)) == (names, "")

@@ -168,9 +168,12 @@ class CodeGrid:
         return strangers if 4 * len(strangers) <= len(self.uses) else set()
 
     def _unlike_the_names(self) -> set[str]:
-        """Where most people have full names, the labels that are none, such as `Open shifts`."""
+        """Where most people have full names, the labels that are none, such as `Open shifts`. In a
+        script without capitals, one word may well be a whole name.
+        """
         unlike = {label for label in self.uses if not words.is_full_name(without_asides(label))}
-        return unlike if 4 * len(unlike) <= len(self.uses) else set()
+        cased = {each for each in unlike if not each.isalpha() or each.lower() != each.upper()}
+        return cased if 4 * len(unlike) <= len(self.uses) else set()
 
     def _if_rare(self, labels: set[str]) -> set[str]:
         return labels if 5 * len(labels) <= len(self.uses) else set()

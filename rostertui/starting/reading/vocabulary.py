@@ -55,7 +55,9 @@ LEAVE = _set(
 SHIFT = _set(
     "shift shifts duty turno turnos schicht dienst zmiana смена vardiya poste code type 班次 勤務"
 )
-TEMPLATE = _set("template templates pattern modelo modello modele plantilla vorlage muster шаблон")
+TEMPLATE = _set(
+    "template templates pattern modelo modello modele plantilla vorlage muster шаблон 雛形 模板"
+)
 EXAMPLE = _set(
     "example sample exemplo ejemplo exemple esempio beispiel пример サンプル 記入例 示例 예시"
 )
@@ -140,6 +142,8 @@ _NO_NAME = (
     _KIND_OF_DAY | WORK | AWAY | SHIFT | PLACE | POST | COUNT | DATE_HEADING | REMARK | NOBODY
 )
 _HAN, _LONGEST_IN_HAN = re.compile(r"[\u4e00-\u9fff]"), 5
+_UNSPACED = re.compile("|".join(w for w in sorted(COUNT | TEMPLATE | REMARK) if _HAN.match(w)))
+"""Chinese and Japanese join these to the word before."""
 _PARTICLES = _set(
     "de da do dos das del la las los van vd von der di el bin binti ten ter le du and of dr"
 )
@@ -148,7 +152,8 @@ _PARTICLES = _set(
 @lru_cache(maxsize=65536)
 def words_of(text: str) -> tuple[str, ...]:
     """Folded, with `A/L` as one word and `end_date` as two."""
-    return tuple(re.findall(r"[^\W_]+", re.sub(r"\b(\w)[/.](\w)\b", r"\1\2", fold(text))))
+    spaced = _UNSPACED.sub(r" \g<0> ", fold(text))
+    return tuple(re.findall(r"[^\W_]+", re.sub(r"\b(\w)[/.](\w)\b", r"\1\2", spaced)))
 
 
 def says(text: str, words: frozenset[str]) -> bool:
