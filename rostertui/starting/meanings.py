@@ -109,7 +109,9 @@ def read_meaning(text: str, source: MeaningOrigin = "given") -> Meaning:
 
 
 def _role(text: str) -> str:
-    """Chinese and Japanese have no spaces between their words."""
+    """`No call` is none. Chinese and Japanese have no spaces between their words."""
+    if re.match(r"(?i)no[nt]? (?:on )?\w+$", text) and says(text, words.WORK | words.SHIFT):
+        return "off"
     signs = set(() if words.is_unspaced_prose(text) else re.findall(r"[\u4e00-\u9fff]", text))
     roles = [role for role, known in _WORDS.items() if says(text, known) or signs & known]
     if "night" in roles and says(text, words.LATE) and not says(text, words.NIGHT):

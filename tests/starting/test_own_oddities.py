@@ -599,3 +599,7 @@ def test_japanese_names_in_one_word_and_counts_with_no_space():
     rows = [grid()[0], *([name, *line(p)] for name, p in zip(names, PEOPLE, strict=True))]
     theirs = read([*rows, ["早合計"], ["夜合計"]])
     assert (theirs.people, asked(theirs)) == (names, "")
+
+
+def test_no_call_is_no_duty():
+    assert str(read(grid(codes={"L": "No Call"})).suggestions["No Call"]) == "off"
