@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from own_sheets import MARCH, PEOPLE, POSTS, asked, code, read, sheet, truth, turned, worked
+from own_sheets import APRIL, MARCH, PEOPLE, POSTS, asked, code, read, sheet, truth, turned, worked
 
 FOUR_WEEKS = MARCH[:28]
 
@@ -108,3 +108,24 @@ def test_initials_beside_posts_are_asked_about_and_can_be_made_the_names():
     assert worked(theirs) == {
         (initials[p], date, f"{rooms[p]} Court") for p, date, _ in truth(FOUR_WEEKS)
     }
+
+
+def numbered_list(month=lambda date: None):
+    duties = sorted(truth(MARCH + APRIL if month(MARCH[0]) else MARCH), key=lambda duty: duty[1])
+    rows = ([month(date), date.day, shift, person] for person, date, shift in duties)
+    return [[None, "日付", "シフト", "担当者"], *rows]
+
+
+def test_a_list_may_give_each_rows_month_before_its_day():
+    theirs = read(numbered_list(lambda date: f"{date:%Y-%m}"))
+    assert (worked(theirs), asked(theirs)) == (truth(MARCH + APRIL), "")
+
+
+def test_a_list_with_only_the_days_numbers_asks_for_the_month():
+    first = read(numbered_list()).questions({})[0]
+    assert first.grave and "not clear which month" in first.fault.message
+    assert worked(read(numbered_list(), month=MARCH[0])) == truth()
+
+
+def test_rows_of_a_list_that_the_month_is_too_short_for_are_asked_about():
+    assert "April 2027 is too short" in asked(read(numbered_list(), month=APRIL[0]))

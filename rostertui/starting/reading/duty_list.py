@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from statistics import fmean
@@ -44,6 +44,7 @@ from rostertui.starting.reading.periods import (
 )
 from rostertui.starting.reading.proposal import Candidate
 from rostertui.starting.reading.times import is_clock, span_in, time_of
+from rostertui.starting.reading.titles import Title, title_in
 from rostertui.starting.reading.view import View, line_name
 from rostertui.starting.reading.vocabulary import has_letters, name_likeness, says, says_only
 
@@ -320,18 +321,34 @@ def _by_weekday(view: View, column: int, clues: Clues) -> DatedPeriods | None:
     return None
 
 
-def _by_number(view: View, column: int, clues: Clues) -> dict[int, dt.date]:
-    """From a column of days' numbers that is headed so, under a title with their month and year."""
+def _month_in(titles: Iterable[Title | None]) -> dt.date | None:
+    named = (title for title in titles if title and title.months and title.years)
+    return next((dt.date(title.years[0], title.months[0], 1) for title in named), None)
+
+
+def _by_number(view: View, column: int, clues: Clues) -> DatedPeriods | None:
+    """From a column of days' numbers that is headed so. Their month is in the cell before each, or
+    in a title. Only numbers that come again, as a list's do, are put in a likely one.
+    """
     cells = view.lines[column]
     days = {row: int(text) for row, text in cells.items() if text.isdecimal() and len(text) < 3}
-    if not days or not says_only(cells.get(min(days) - 1, ""), words.DAY | {"date", "data"}):
-        return {}
-    titles = titles_over(view, column, min(days), clues)
-    named = [(title.years[0], title.months[0]) for title in titles if title.months and title.years]
-    for year, month in [(clues.month.year, clues.month.month)] if clues.month else named[:1]:
-        dates = {row: DayHeading(number, month, year).date for row, number in days.items()}
-        return spread(view, column, {row: date for row, date in dates.items() if date})
-    return {}
+    if not days or not says_only(cells.get(min(days) - 1, ""), words.DAY | words.DATE):
+        return None
+    named = clues.month or _month_in(titles_over(view, column, min(days), clues))
+    own = {row: _month_in([title_in(view.text(column - 1, row))]) for row in days}
+    if (is_guess := not (named or all(own.values()))) and len(days) < 2 * len(set(days.values())):
+        return None
+    month, dates = named or clues.expected or clues.near, {}
+    for row, number in days.items():
+        within = own[row] or month
+        if date := DayHeading(number, within.month, within.year).date:
+            dates[row] = date
+    place = view.place(column, min(days))
+    doubts = [f"It is not clear which month this is. Is it {month:%B %Y}?"] * is_guess
+    doubts += [f"{month:%B %Y} is too short for some rows. Is it right?"] * (len(dates) < len(days))
+    grave = not (clues.month or clues.expected)
+    questions = tuple(Question("month", Fault(place, doubt), grave) for doubt in doubts)
+    return DatedPeriods(spread(view, column, dates), {}, questions)
 
 
 def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
@@ -341,7 +358,7 @@ def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
         if len(set(periods.first_days.values())) > 2 and not any(map(span_in, cells.values())):
             return periods
     if numbered := _by_number(view, column, clues):
-        return DatedPeriods(numbered, {})
+        return numbered
     typed = nearest_dates(cells, clues.month or clues.near)
     if len(typed) < _FEWEST_ROWS:
         return DatedPeriods({}, {})

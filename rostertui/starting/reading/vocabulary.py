@@ -54,6 +54,7 @@ LEAVE = _set(
 )
 SHIFT = _set(
     "shift shifts duty turno turnos schicht dienst zmiana смена vardiya poste code type 班次 勤務"
+    " 班別 班别 シフト"
 )
 TEMPLATE = _set(
     "template templates pattern modelo modello modele plantilla vorlage muster шаблон 雛形 模板"
@@ -84,12 +85,14 @@ NAME_HEADING = _set(
     "name names staff employee employees user person doctor nurse physician nome nomes funcionario"
     " colaborador servidor profissional medico nombre nom nominativo mitarbeiter naam nazwisko"
     " provider clinician pracownik nama фио врач сотрудник 氏名 名前 姓名 이름 성명"
+    " 担当者"
 )
 NAME_PART = _set(
     "first last given family surname forename firstname lastname vorname nachname prenom cognome"
     " apellido apellidos sobrenome imię"
 )
-DATE_HEADING = _set("date dates data fecha datum weekday weekend week wk kw semana woche month")
+DATE = _set("date dates data fecha datum tarih tanggal дата 日付 日期 날짜")
+DATE_HEADING = DATE | _set("weekday weekend week wk kw semana woche month")
 WEEK = _set(
     "week weeks wk wc wb commencing beginning kw woche semana semaine settimana tydzień vecka uge"
     " неделя 週 周 주"
