@@ -140,6 +140,12 @@ def test_a_plan_by_blocks_of_weeks_does_not_beat_the_roster_by_days():
 def test_next_months_sheet_with_only_a_few_wishes_is_not_read():
     blank = [grid(APRIL)[0], *([person] for person in PEOPLE)]
     blank[1] += ["E"]
-    blank[2] += [None, "E"]
+    blank[2] += [None, "E", "E"]
     theirs = read(sheet(grid(), "March"), sheet(blank, "April"))
     assert theirs.days == MARCH and 'not "April"' in asked(theirs)
+
+
+def test_a_scrap_beside_a_few_numbers_does_not_hide_a_roster_with_no_dates():
+    scrap = [["No", "Ada Alder"], [1, "Clinic"], [2], [3], [4], [5], [6], [7]]
+    week = sheet(grid(MARCH[:7], lambda date: f"{date:%A}"), "Week")
+    assert read(sheet(scrap, "Notes"), week).people == PEOPLE

@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 from own_sheets import (
+    APRIL,
     MARCH,
     PEOPLE,
     POSTS,
@@ -195,9 +196,9 @@ def test_a_single_run_of_days_is_read_where_there_is_nothing_else():
     assert "a row for each post" in theirs.summary(theirs.suggestions)
 
 
-def calendar_weeks():
-    """Of March, each with its days' numbers over a line for each post."""
-    weeks = [MARCH[n : n + 7] for n in range(0, 31, 7)]
+def calendar_weeks(days=MARCH):
+    """Each has its days' numbers over a line for each post."""
+    weeks = [days[n : n + 7] for n in range(0, len(days), 7)]
     lines = ([[None, *(d.day for d in w)], *turned(posts(w))[1:]] for w in weeks)
     return [["March 2027", *(f"{d:%a}" for d in weeks[0])], *(row for w in lines for row in w)]
 
@@ -209,11 +210,10 @@ def test_a_days_number_may_have_a_note():
 
 
 def test_figures_beside_the_last_week_are_no_more_days():
-    rows = calendar_weeks()
-    for row in rows[-4:]:
-        row += [None] * 5 + ["Ada Alder"] + [1, 1] * (row[0] is None)
-    rows[-3] += ["Bo Birch"]
-    assert worked(read(rows)) == truth(codes=POSTS)
+    rows = calendar_weeks(MARCH + APRIL)
+    rows[-4] += [None] * 3 + ["Cy Cedar", 1, 1]
+    rows[-3] += [None] * 3 + ["Di Dogwood", "Bo Birch"]
+    assert worked(read(rows)) == truth(MARCH + APRIL, POSTS)
 
 
 def test_a_table_under_the_last_week_is_no_more_posts():

@@ -120,7 +120,7 @@ class _SheetReading:
             for each in self.ranked
             if corrections.holds in (None, each.layout.holds)
             and corrections.across in (None, each.layout.blocks[0].across)
-            and (each.fit > _HOPELESS or corrections.holds)
+            and ((each.fit > _HOPELESS and each.size >= _BAREST) or corrections.holds)
         ]
 
     @property
