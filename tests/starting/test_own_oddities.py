@@ -603,3 +603,10 @@ def test_japanese_names_in_one_word_and_counts_with_no_space():
 
 def test_no_call_is_no_duty():
     assert str(read(grid(codes={"L": "No Call"})).suggestions["No Call"]) == "off"
+
+
+def test_what_is_headed_name_is_no_post():
+    codes = ["CLIN", "NF", "FMIT-PG", "LV-AM", "ADMIN"]
+    rows = [[f"Test Resident {n}", *(codes * 8)[n : n + 31]] for n in range(1, 6)]
+    theirs = read([[None, *MARCH], [], [], ["Name", *MARCH], *rows])
+    assert theirs.people == [row[0] for row in rows]

@@ -229,10 +229,6 @@ class CodeGrid:
             or says(text, words.WORK | words.AWAY)
         ) and not words.is_prose(text)
 
-    def heads_names(self, frame: Frame) -> bool:
-        heading = frame.view.text(frame.axis.line, self.labels[frame][0])
-        return says_only(heading, words.NAME_HEADING)
-
     def _labels(self, frame: Frame, beside: Frame | None) -> tuple[int, dict[int, str]]:
         """From the position with the most different names."""
         if frame.week_labels:

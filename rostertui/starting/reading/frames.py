@@ -18,7 +18,12 @@ from rostertui.starting.reading.dating import Chain, Clues, DateAxis, Dating
 from rostertui.starting.reading.days import length, names_weekdays
 from rostertui.starting.reading.titles import Title, title_in, without_dates
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import START_HEADING, has_letters, says_only
+from rostertui.starting.reading.vocabulary import (
+    NAME_HEADING,
+    START_HEADING,
+    has_letters,
+    says_only,
+)
 
 _MARGIN = 12
 _DAY = dt.timedelta(1)
@@ -61,6 +66,9 @@ class Frame:
                 line, position = self.view.cell(*cell)
                 lines[line][position] = self.colours[colour]
         return lines
+
+    def heads_names(self, position: int) -> bool:
+        return says_only(self.view.text(self.axis.line, position), NAME_HEADING)
 
     def are_weekdays(self, texts: Mapping[int, str]) -> bool:
         """Brief codes may spell weekdays in some language, but do not keep to them week by week."""

@@ -22,9 +22,6 @@ from rostertui.starting.reading.vocabulary import (
     says,
 )
 
-_HEADED = 1.5
-"""The log odds that a heading such as Name adds."""
-
 
 def _may_name(label: str) -> bool:
     """A staff number does, and the number of a line does not."""
@@ -48,8 +45,8 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
         return None
     blocks = tuple(part.block() for part in parts if part.people)
     labels = [label for block in blocks for label in block.lines.values()]
-    headed = all(map(grid.heads_names, frames))
-    fit = chance(_HEADED * headed - odds_of_names(labels, entries))
+    headed = all(part.frame.heads_names(part.position) for part in parts if part.people)
+    fit = chance(-odds_of_names(labels, entries, headed))
     fit *= 0.3 + 0.7 * fmean(map(_may_name, labels))
     fit *= 0.4 + 0.6 * fmean(grid.is_code(text) for _, text in entries)
     cells = len(

@@ -201,7 +201,9 @@ def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidat
     if not posts.entries:
         return None
     labels = [label for block in blocks for label in block.lines.values()]
-    fit = chance(odds_of_names(labels, posts.entries))
+    filled = (frame for frame in frames if any(frame.entries.values()))
+    headed = all(frame.heads_names(posts.labels[frame][0]) for frame in filled)
+    fit = chance(odds_of_names(labels, posts.entries, headed))
     fit *= 0.4 + 0.6 * fmean(
         posts.grid.uses[fold(name)] > 1 or 0.6 * words.is_full_name(name)
         for _, name in posts.entries

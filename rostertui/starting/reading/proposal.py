@@ -41,11 +41,13 @@ def is_crowd(texts: Sequence[str]) -> bool:
     return sum(times > 1 for times in uses) > _MOST_CODES and 10 * max(uses) < len(texts)
 
 
-def odds_of_names(labels: Iterable[str], entries: Sequence[tuple[Hashable, str]]) -> float:
+def odds_of_names(
+    labels: Iterable[str], entries: Sequence[tuple[Hashable, str]], headed: bool = False
+) -> float:
     """The log odds that the entries, each with its day, are people and the labels posts.
 
     People have names. A person is seldom in two places on a day, while a code often is. There are
-    more people than posts, and fewer codes than people.
+    more people than posts, and fewer codes than people. Posts are seldom `headed` as names.
     """
     labels = set(labels)
     texts = [text for _, text in entries]
@@ -54,7 +56,8 @@ def odds_of_names(labels: Iterable[str], entries: Sequence[tuple[Hashable, str]]
     common = sum(uses > 1 for uses in Counter(texts).values())
     variety = max(-1.5, min(1.5, math.log2(max(1, common) / len(labels))))
     unnamed = likeness > -0.1 or fmean(map(name_likeness, labels)) < 0.5
-    return 4 * likeness - 3 * (repeats - 0.2) + 0.7 * variety + 3 * (unnamed and is_crowd(texts))
+    odds = 4 * likeness - 3 * (repeats - 0.2) + 0.7 * variety - 1.5 * headed
+    return odds + 3 * (unnamed and is_crowd(texts))
 
 
 def for_headcount(people: Iterable[str]) -> float:
