@@ -302,5 +302,18 @@ def test_a_post_goes_on_past_a_line_of_remarks():
     assert worked(read(rows)) == truth(codes=POSTS) | {("Ada Alder", MARCH[1], "Night")}
 
 
+def test_a_posts_second_line_may_have_first_names_and_remarks():
+    rows = [*turned(posts()), [None, "few patients", "Trainee", "shut at noon", "Ada"]]
+    rows += [["Clinic", *["Trainee Hal Hazel"] * 31]]
+    theirs = read(rows)
+    assert ("Ada Alder", MARCH[3], "Night") in worked(theirs) and "Trainee" in theirs.people
+
+
+def test_a_remark_that_comes_a_few_times_in_a_long_roster_is_still_one():
+    rows = turned(posts(days_from(MARCH[0], 92)))
+    rows[2][1:4] = ["No cover needed"] * 3
+    assert set(read(rows).people) == set(PEOPLE)
+
+
 def test_a_holiday_under_the_posts_is_no_person():
     assert worked(read([*turned(posts()), [None, "Good Friday"]])) == truth(codes=POSTS)

@@ -14,11 +14,17 @@ from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.proposal import (
     is_crowd,
 )
+from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.titles import title_in
 from rostertui.starting.reading.vocabulary import says
 
 _WEEKDAYS = frozenset(day.lower() for day in calendar.day_name)
+
+
+def _is_full(name: str) -> bool:
+    is_day = title_in(name) or says(name, words.PUBLIC_HOLIDAY | _WEEKDAYS)
+    return words.is_full_name(name) and not is_day
 
 
 def _is_name(text: str) -> bool:
@@ -60,13 +66,17 @@ class NameGrid:
         every = (names for lines in self.names.values() for names in lines.values())
         entries = list(chain(*every))
         self.are_initials = _are_initials(entries)
-        self._are_full = 2 * sum(words.is_full_name(name) for _, name in entries) > len(entries)
+        full = [name for _, name in entries if _is_full(name)]
+        self._full = Roll(full) if 2 * len(full) > len(entries) else None
         self.questions: list[Question] = []
 
-    def is_like_the_names(self, name: str) -> bool:
-        """Where most people have their full names, a new one needs no more to vouch for it."""
-        is_day = title_in(name) or says(name, words.PUBLIC_HOLIDAY | _WEEKDAYS)
-        return self._are_full and words.is_full_name(name) and not is_day
+    def has_staff(self, frame: Frame, line: int) -> bool:
+        """Where most people have their full names, whether a row has one, or part of one. A column
+        may as well be another table's.
+        """
+        names = (name for _, name in self.names[frame][line] if frame.view.across)
+        roll = self._full
+        return roll is not None and any(_is_full(n) or roll.fitting(n) for n in names)
 
     def is_staffed(self, frame: Frame, line: int) -> bool:
         """Whether it has a name, or a mark for nobody, on most days, as no line of remarks does."""

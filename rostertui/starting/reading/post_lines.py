@@ -89,14 +89,14 @@ class _Posts:
             return "no names"
         own = sum(bool(frame.colours) or frame.view.is_own(line, at) for at in frame.entries[line])
         familiar = fmean(name in self.known for name in names) if self.known else 1
-        are_full = all(self.grid.is_like_the_names(n) for _, n in self.grid.names[frame][line])
-        are_new = familiar < 0.5 and not (are_full or self.grid.has_only_names(texts))
+        has_staff = self.grid.has_staff(frame, line)
+        are_new = familiar < 0.5 and not (has_staff or self.grid.has_only_names(texts))
         if not label and (2 * own < len(texts) or are_new):
             return "remarks"
         wordy = fmean(words.name_likeness(name) < 0.25 for _, name in self.grid.names[frame][line])
         wordy *= not self.grid.are_initials
         recurring = fmean(self.grid.uses[name] > 1 for name in names)
-        scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates) and not are_full
+        scraps = recurring < 0.2 and 3 * len(texts) < len(frame.dates) and not has_staff
         if (wordy > 0.6 and familiar < 0.5) or wordy > 0.8 or scraps:
             return "no names" if label else "remarks"
         if words.is_prose(label) and self._echoes(frame, line):
@@ -146,8 +146,7 @@ class _Posts:
         for line in frame.body:
             label, texts = labels.get(line, ""), frame.entries[line]
             said = self.grid.corrections.verdict(line_name(frame.view.across, line), label)
-            names = {fold(name) for _, name in self.grid.names[frame][line]}
-            goes_on = line - 1 in lines or (frame.view.across and names <= self.known)
+            goes_on = line - 1 in lines or self.grid.has_staff(frame, line)
             if not texts:
                 lines |= {line: label} if label and line - 1 in lines and said is None else {}
             elif said is False:
@@ -170,7 +169,7 @@ class _Posts:
                 passed[line] = "no heading"
             post = lines.get(line, post if passed.get(line) == "remarks" and not label else "")
             if doubt := _DOUBTS.get(passed.get(line, "")):
-                self.grid.ask(frame, line, doubt.format(label))
+                self.grid.ask(frame, line, doubt.format(label or next(iter(texts.values()))))
         if again and not heading and 2 * len(frame.dates) < len(self.dated) and lines:
             first = min(line for line in lines if frame.entries[line])
             self.grid.ask(

@@ -79,14 +79,16 @@ class RetypedNames:
     def _drop_remarks(self) -> None:
         """Where the usual names have their capitals, a rare phrase with none is a remark."""
         uses = self._by_person()
-        usual = [name for name, times in uses.items() if times > 2 and not name[0].isdecimal()]
+        rare = max(2, median(uses.values() or [0]) / 4)
+        usual = [name for name, times in uses.items() if times > rare and not name[0].isdecimal()]
         if len(usual) < 4 or any(map(has_lower_word, usual)):
             return
+        firsts = Counter(name.split()[0] for name in uses.elements())
         remarks = [
             text
             for text, name in self.names.items()
             if has_lower_word(name)
-            and not (name[0].isupper() and name.count(" ") < 2)
+            and not (name[0].isupper() and name.count(" ") < 2 and firsts[name.split()[0]] > 1)
             and not self.told.speaks_of(text)
         ]
         self._ask_about_all(remarks, "Taken for remarks, and left out")

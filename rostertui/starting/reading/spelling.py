@@ -13,6 +13,8 @@ from rostertui.sheets.read.rosters import CLINIC
 from rostertui.starting.reading.times import span_in, without_times
 from rostertui.starting.reading.vocabulary import (
     AWAY,
+    STAND_IN,
+    TRAINEE,
     WEEK,
     WORK,
     is_entry,
@@ -130,15 +132,17 @@ def name_key(name: str) -> str:
 
 @lru_cache(maxsize=65536)
 def _name_words(name: str) -> tuple[str, ...]:
-    """Without the `v.` that stands for van or von."""
-    return tuple(re.findall(r"[\w-]+", fold(re.sub(r" v\.? ", " ", _TITLE.sub("", name)))))
+    """Without van and von, which are as often `v.`."""
+    return tuple(
+        re.findall(r"[\w-]+", fold(re.sub(r" v(?:\.|an|on)? ", " ", _TITLE.sub("", name))))
+    )
 
 
 def is_short_for(rare: str, usual: str) -> bool:
     """`Ada`, `A. Alder` and `Alder Ada` may all be Ada Alder."""
     mine, theirs = _name_words(rare), _name_words(usual)
     rest = [word for word in mine if word not in theirs]
-    if len(rest) == len(mine):
+    if len(rest) == len(mine) or says_only(rare, STAND_IN | TRAINEE):
         return False
     initials = {word[0] for word in theirs if word not in mine}
     whole = len(theirs) > 1 and min(map(len, theirs)) > 1 and not re.search(r"\d", usual)

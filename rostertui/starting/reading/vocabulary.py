@@ -131,6 +131,7 @@ VACANT = _set(
     "tba tbc tbd vacant vacancy gap unfilled uncovered unassigned vago vaga vacante unbesetzt"
 )
 STAND_IN = _set("locum locums agency temp student students spare bank extra placeholder aushilfe")
+TRAINEE = _set("trainee intern volunteer stagiaire azubi leerling estagiario")
 PUBLIC_HOLIDAY = _set(
     "feriado festivo festa férié feiertag feestdag święto tatil праздник 祝日 공휴일 christmas xmas"
 )
