@@ -94,7 +94,7 @@ def test_a_line_that_is_empty_on_every_day_does_not_end_the_lists():
     assert worked(read(rows)) == truth(FOUR_WEEKS, POSTS)
 
 
-def test_initials_beside_posts_are_asked_about_and_can_be_made_the_names():
+def test_initials_beside_posts_are_taken_for_the_names_and_asked_about():
     rooms = dict(
         zip(PEOPLE, ["North", "South", "East", "West", "Upper", "Lower", "Inner"], strict=True)
     )
@@ -103,11 +103,13 @@ def test_initials_beside_posts_are_asked_about_and_can_be_made_the_names():
     def rooms_first(date):
         return [[f"{rooms[p]} Court" for p in on_duty(date)], [initials[p] for p in on_duty(date)]]
 
-    assert "is taken for a name, and" in asked(read(weeks(rooms_first)))
-    theirs = read(weeks(rooms_first), labels_in="B")
-    assert worked(theirs) == {
-        (initials[p], date, f"{rooms[p]} Court") for p, date, _ in truth(FOUR_WEEKS)
-    }
+    rows = weeks(rooms_first)
+    theirs = read(rows)
+    assert "is taken for a name, and" in asked(theirs)
+    assert set(theirs.people) == set(initials.values())
+    assert "North Court" in read(rows, labels_in="A").people
+    rows[1][:2] = [" ".join(rows[1][:2]), None]
+    assert worked(read(sheet(rows, merges=[(2, 1, 2, 2)]))) == worked(theirs)
 
 
 def numbered_list(month=lambda date: None):
@@ -129,3 +131,10 @@ def test_a_list_with_only_the_days_numbers_asks_for_the_month():
 
 def test_rows_of_a_list_that_the_month_is_too_short_for_are_asked_about():
     assert "April 2027 is too short" in asked(read(numbered_list(), month=APRIL[0]))
+
+
+def test_under_each_date_people_may_keep_their_lines():
+    codes = {"E": "ED", "L": "LD", "N": "ND", None: "DO"}
+    rows = [[cell for date in MARCH[:7] for cell in (date, None)]]
+    rows += [[cell for d in MARCH[:7] for cell in (p, codes[code(p, d)])] for p in PEOPLE]
+    assert set(read(rows).people) == set(PEOPLE)

@@ -4,10 +4,11 @@ Each day is a block of its own, since a line may be another shift's on the next 
 """
 
 import datetime as dt
+import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from rostertui.model.faults import Fault
@@ -22,6 +23,7 @@ from rostertui.starting.reading.vocabulary import AWAY, WORK, name_likeness, say
 
 _CLEARLY = 2
 """In log odds: how much more one side of the pairs must look like names than the other."""
+_INITIALS = 12
 
 
 class _Day(NamedTuple):
@@ -55,6 +57,25 @@ def _days(frame: Frame) -> Iterator[_Day]:
     return (_Day(frame, date, own, lines) for date, own in positions.items())
 
 
+def _are_initials(entries: Sequence[tuple[dt.date, str]]) -> bool:
+    """Unlike codes of two letters, they seldom come twice on a day."""
+    brief = [(d, t) for d, t in entries if re.fullmatch(r"[A-Z]{2,3}", t) and not says(t, WORK)]
+    return 10 * len(set(brief)) > 7 * len(entries) and 10 * len(set(brief)) > 8 * len(brief)
+
+
+def _shifts(day: _Day, side: int, people: Collection[str]) -> dict[int, str]:
+    """By line. A cell that is merged over both sides may have its names after the shift."""
+    shifts = {}
+    for line in day.lines:
+        texts = day.texts(line)
+        if all(texts):
+            shifts[line] = texts[side]
+        elif texts[side] == day.frame.view.text(line, day.positions[1 - side]):
+            named = (word for word in re.finditer(r"(?<= )\w+", texts[side]) if word[0] in people)
+            shifts |= {line: texts[side][: word.start() - 1] for word in islice(named, 1)}
+    return shifts
+
+
 def _in_pairs(days: Sequence[_Day], told: Corrections) -> list[Block]:
     """Each name with its shift beside it, in either order."""
     if any(len(day.positions) != 2 for day in days):
@@ -66,17 +87,15 @@ def _in_pairs(days: Sequence[_Day], told: Corrections) -> list[Block]:
     if 3 * len(pairs) <= 2 * len(rows) or 10 * len(lefts & rights) > len(lefts):
         return []
     odds = odds_of_names(rights, left) - odds_of_names(lefts, right)
+    odds += _INITIALS * (_are_initials(left) - _are_initials(right))
     across = days[0].frame.view.across
     said = [side for day in days for side in (0, 1) if told.names_at(across, day.positions[side])]
     if abs(odds) < _CLEARLY and not said:
         return []
     name = said[0] if said else int(odds < 0)
+    people = {each for _, text in (right if name else left) for each in names_in(text)}
     return [
-        day.block(
-            [day.positions[name]],
-            day.positions[1 - name],
-            {line: texts[1 - name] for line in day.lines if all(texts := day.texts(line))},
-        )
+        day.block([day.positions[name]], day.positions[1 - name], _shifts(day, 1 - name, people))
         for day in days
     ]
 
@@ -118,13 +137,11 @@ def _corrected(block: Block, told: Corrections) -> Block:
 
 
 def _ask_for_sides(view: View, first: Block) -> Iterator[Question]:
-    """Initials pass for shifts, and the posts beside them for names."""
+    """Initials and codes look alike, and so do the posts and the names beside them."""
     shifts = list(first.lines.values())
-    if (
-        first.label_position
-        and len(set(shifts)) == len(shifts) > 2
-        and all(map(str.isupper, shifts))
-    ):
+    sides = shifts, [view.text(line, min(first.dates)) for line in first.lines]
+    are_brief = (len(set(side)) == len(side) > 2 and all(map(str.isupper, side)) for side in sides)
+    if first.label_position and any(are_brief):
         line, at = min(first.lines), min(first.dates)
         message = f'"{view.text(line, at)}" is taken for a name, and "{shifts[0]}" for its shift.'
         yield Question("labels", Fault(view.place(line, at), f"{message} Is that right?"))

@@ -231,7 +231,9 @@ class Entries:
                 if is_whole and places[at]:
                     continue
                 text, cell = self._readable(block, line, at), block.cell(line, at)
-                if text and "\n" in str(typed.get(cell)):  # a line break parts names too
+                if text == view.text(line, block.label_position):  # merged with its label
+                    text = text.removeprefix(f"{post} ")
+                elif text and "\n" in str(typed.get(cell)):  # a line break parts names too
                     text = str(typed[cell])
                 text = self._taken_for(block, line, at, text, spelling.after_change(text))
                 shifts = spelling.shifts_in(text) if text else {}
