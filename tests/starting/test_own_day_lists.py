@@ -133,6 +133,34 @@ def test_rows_of_a_list_that_the_month_is_too_short_for_are_asked_about():
     assert "April 2027 is too short" in asked(read(numbered_list(), month=APRIL[0]))
 
 
+def test_a_list_by_person_is_a_list_wherever_its_longest_run_of_dates_is():
+    duties = sorted(duty for duty in truth() if duty[2] == "N")
+    rows = [[date, person.split()[0].lower(), "OR", "final"] for person, date, _ in duties]
+    theirs = read([["date", "clinician_id", "shift_type", "status"], *rows])
+    assert worked(theirs) == {(row[1], row[0], "OR") for row in rows}
+
+
+def test_a_row_of_a_list_with_no_shift_may_say_leave_in_another_column():
+    rows = [
+        [p, d, code(p, d) or "-", "Office" if code(p, d) else "Leave"]
+        for d in MARCH
+        for p in PEOPLE
+    ]
+    theirs = read([["Name", "Date", "Shift", "Status"], *rows])
+    assert worked(theirs) == truth() and theirs.uses["Leave"] == 3 * len(MARCH)
+
+
+def test_a_log_by_the_hour_is_a_list_and_its_remarks_are_no_posts():
+    rows, merges = [[None, "Owner", "Client", "Time"]], []
+    for date in MARCH[:7]:
+        merges.append((len(rows) + 1, 1, len(rows) + 10, 1))
+        for hour in range(9, 19):
+            client = ["Acme", "Globex", None, None][hour % 4]
+            name = PEOPLE[(date.day + hour // 14) % 7]
+            rows.append([date if hour == 9 else None, name, client, f"{hour}:00-{hour + 1}:00"])
+    assert set(read(sheet(rows, merges=merges)).people) == set(PEOPLE)
+
+
 def test_under_each_date_people_may_keep_their_lines():
     codes = {"E": "ED", "L": "LD", "N": "ND", None: "DO"}
     rows = [[cell for date in MARCH[:7] for cell in (date, None)]]

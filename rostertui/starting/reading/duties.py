@@ -29,6 +29,7 @@ from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import (
     AWAY,
     CANCELLED,
+    LEAVE,
     PLACE,
     PUBLIC_HOLIDAY,
     START_HEADING,
@@ -283,6 +284,8 @@ class Entries:
                 continue
             times = "-".join(time_of(texts[field]) for field in (START, END) if texts.get(field))
             code = texts.get(CODE) or times or "Duty" * columns.keys().isdisjoint((CODE, START))
+            if not is_entry(code):  # another column may say why
+                code = next((t for t in view.rows[row].values() if says_only(t, LEAVE)), code)
             if code and (texts[NAME].isdecimal() or not is_nobody(texts[NAME])):
                 cell = block.cell(column, row)
                 name = f"{texts[NAME]} {texts.get(NAME_END, '')}".strip()

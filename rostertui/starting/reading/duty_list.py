@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import count
 from statistics import fmean
 
 from rostertui.model.faults import Fault
@@ -64,14 +65,19 @@ def looks_like_list(frames: Sequence[Frame]) -> bool:
 
 
 def _retypes_dates(frames: Sequence[Frame]) -> bool:
-    """In one column. A table gives each date once, or once for each part of the day."""
+    """In one column. A table gives each date once, or once for each part of the day. A date
+    that is merged over many rows, each with its times, counts as typed in each.
+    """
     typed = [
         (frame.axis.line, date)
         for frame in frames
         for at, date in frame.dates.items()
         if frame.view.is_own(frame.axis.line, at)
     ]
-    return len(typed) > _MOST_PARTS * len(set(typed))
+    rows = sum(len(frame.dates) for frame in frames)
+    timed = (sum(map(bool, map(span_in, c.values()))) for f in frames for c in f.entries.values())
+    by_the_hour = rows > 2 * _MOST_PARTS * len(set(typed)) and 2 * max(timed, default=0) > rows
+    return by_the_hour or len(typed) > _MOST_PARTS * len(set(typed))
 
 
 def _heading_row(view: View, first: int) -> int:
@@ -81,7 +87,9 @@ def _heading_row(view: View, first: int) -> int:
 
 
 def _has_list_headings(frame: Frame) -> bool:
-    row = frame.view.rows.get(_heading_row(frame.view, min(frame.dates)), {})
+    above = count(min(frame.dates), -1)  # a list that is not by date has its longest run anywhere
+    first = next(n for n in above if not is_date(frame.view.text(frame.axis.line, n - 1)))
+    row = frame.view.rows.get(_heading_row(frame.view, first), {})
     headings = [text for line, text in row.items() if line in frame.entries]
     fields = any(says_only(text, words.SHIFT | _NAME_ALONE) for text in headings)
     repeated = len(frame.dates) > 1.2 * len(set(frame.dates.values()))

@@ -31,7 +31,7 @@ from rostertui.starting.reading.vocabulary import says, says_only
 
 _UNLABELLED = "Duty"
 _YEAR = 366
-_MOST_NUMBERED = 12
+_MOST_NUMBERED, _MOST_PARTS = 12, 8
 _DETAILS = words.KIND | words.CONTACT | words.RANK
 _ELSEWHERE = "another table", "more of another table"
 _DOUBTS = {
@@ -213,7 +213,8 @@ def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidat
     figures = {label for label in labels if not words.has_letters(label) and not span_in(label)}
     if len(figures) > _MOST_NUMBERED and 2 * len(figures) > len(set(labels)):
         fit *= 0.4
-    has_parts = any(PARTS in block.passed.values() and len(block.lines) > 1 for block in blocks)
+    parted = (block for block in blocks if PARTS in block.passed.values() and len(block.lines) > 1)
+    has_parts = any(len(block.dates) <= _MOST_PARTS * len(set(block.days)) for block in parted)
     if looks_like_list(frames) and not has_parts:
         fit *= 0.4
     layout = Layout("names", tuple(blocks), colours=colours)
