@@ -3,7 +3,8 @@
 import calendar
 import datetime as dt
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from rostertui.model.faults import Fault
@@ -17,6 +18,7 @@ from rostertui.starting.reading.proposal import (
 from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.titles import title_in
+from rostertui.starting.reading.view import line_name
 from rostertui.starting.reading.vocabulary import says
 
 _WEEKDAYS = frozenset(day.lower() for day in calendar.day_name)
@@ -47,6 +49,26 @@ def are_weekdays(frame: Frame, line: int) -> bool:
 def _names_on(frame: Frame, line: int) -> list[tuple[dt.date, str]]:
     cells = {} if are_weekdays(frame, line) else frame.entries[line]
     return [(frame.dates[at], name) for at, text in cells.items() for name in names_in(text)]
+
+
+def _holds_staff(frame: Frame, line: int) -> bool:
+    """Whether a line outside the frame has a heading, and on most days one of its people."""
+    heading = frame.view.text(line, min(frame.dates) - 1)
+    staff = {name for n in frame.body for _, name in _names_on(frame, n)}
+    named = [name for at in frame.dates for name in names_in(frame.view.text(line, at))]
+    known = [name for name in named if name in staff and words.name_likeness(name) > 0.5]
+    is_staffed = len(set(known)) > 2 and 2 * len(known) > max(len(named), len(frame.dates))
+    return is_staffed and bool(heading) and heading not in staff
+
+
+def with_earlier_lines(frames: Sequence[Frame], told: Corrections) -> Iterator[Frame]:
+    """A post may have its column before the first dates."""
+    first = min((frame.axis.line for frame in frames if frame.is_plainly_dated), default=0)
+    for frame in frames:
+        is_first = frame.axis.line == first and not (frame.view.across or frame.week_labels)
+        before = range(1, first * is_first)
+        lines = [n for n in before if told.verdict(line_name(False, n)) or _holds_staff(frame, n)]
+        yield replace(frame, body=[*lines, *frame.body]) if lines else frame
 
 
 class NameGrid:

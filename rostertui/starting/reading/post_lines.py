@@ -15,7 +15,7 @@ from rostertui.starting.reading.colours import people_by_colour
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
-from rostertui.starting.reading.name_grid import NameGrid, are_weekdays
+from rostertui.starting.reading.name_grid import NameGrid, are_weekdays, with_earlier_lines
 from rostertui.starting.reading.period_frames import as_whole_weeks
 from rostertui.starting.reading.post_labels import PostLabels
 from rostertui.starting.reading.proposal import (
@@ -186,7 +186,7 @@ def _is_one_persons(labels: Sequence[str], names: Sequence[str]) -> bool:
 
 
 def propose_posts(frames: Sequence[Frame], corrections: Corrections) -> Candidate | None:
-    frames = list(map(as_whole_weeks, frames))
+    frames = list(with_earlier_lines(list(map(as_whole_weeks, frames)), corrections))
     if colours := people_by_colour(frames):
         frames = [replace(frame, colours=colours) for frame in frames]
     posts = _Posts(frames, corrections)
