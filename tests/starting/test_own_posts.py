@@ -27,6 +27,28 @@ def on_leave(theirs):
     return {r[:2] for r in theirs.duties.iter_rows() if theirs.suggestions[r[2]].kind == "leave"}
 
 
+def test_a_column_of_leave_may_have_someone_who_never_works():
+    head, *days = posts()
+    theirs = read([[*head, "Leave"], *([*day, "Hal Hazel"] for day in days)])
+    assert on_leave(theirs) == {("Hal Hazel", date) for date in MARCH}
+
+
+def test_a_column_of_leave_that_is_not_read_is_asked_about():
+    head, *days = posts()
+    theirs = read([[*head, "Leave"], [*days[0], "Hazel"], *days[1:]])
+    assert not on_leave(theirs) and '"Leave" does not seem to hold names' in asked(theirs)
+
+
+def test_the_date_of_a_draft_is_no_part_of_the_heading_under_it():
+    theirs = read([[None, "The rota is drawn up by the office staff", None, "29.1.27"], *posts()])
+    assert worked(theirs) == truth(codes=POSTS)
+
+
 def test_a_posts_column_may_come_before_the_dates():
     rows = [[night, "-", date, *rest] for date, *rest, night in posts()]
     assert worked(read(rows)) == truth(codes=POSTS)
+
+
+def test_a_post_with_only_notes_is_asked_about():
+    note = "Ring Hal on 07700900123 or Ivy on 07700900456"
+    assert '"Second call" does not' in asked(read([*turned(posts()), ["Second call", note]]))

@@ -18,7 +18,8 @@ _HEADING_DEPTH, _FEWEST_NOTES = 3, 4
 
 def _is_title(text: str) -> bool:
     title = title_in(text)
-    return bool(title and title.months and (title.years or not without_dates(text)))
+    is_month = title and title.months and (title.years or not without_dates(text))
+    return bool(is_month) or is_date(text)
 
 
 def _heading(texts: Sequence[str]) -> str:

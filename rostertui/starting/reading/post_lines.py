@@ -78,12 +78,15 @@ class _Posts:
         if set(texts) == {frame.view.text(line, self.labels[frame][0])}:
             return "headings"
         if words.heads_absences(label):
-            is_of_staff = bool(names) and self.known.issuperset(names)
-            return "" if is_of_staff and says(label, words.LEAVE) else "away"
+            if not (names and says(label, words.LEAVE)):
+                return "away"
+            staff = sum(name in self.known or self.known.issuperset(name.split()) for name in names)
+            return "" if 2 * staff > len(names) or self.grid.has_only_names(texts) else "no names"
         if says(label, words.REMARK) and not self.grid.is_staffed(frame, line):
             return "names as remarks" if self.grid.has_only_names(texts) else "remarks"
         if not names:
-            return "nobody"
+            is_worded = any(words.is_entry(text) and not words.is_nobody(text) for text in texts)
+            return "no names" if label and is_worded else "nobody"
         nearest = frame.view.text(line, min(frame.dates) - 1)
         if any(says_only(text, _DETAILS) for text in (label, nearest)):
             return "no names"
