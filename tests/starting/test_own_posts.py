@@ -52,3 +52,15 @@ def test_a_posts_column_may_come_before_the_dates():
 def test_a_post_with_only_notes_is_asked_about():
     note = "Ring Hal on 07700900123 or Ivy on 07700900456"
     assert '"Second call" does not' in asked(read([*turned(posts()), ["Second call", note]]))
+
+
+def test_only_weekends_may_be_split_into_day_and_night():
+    rows, expected = [["Date", "Part", "Senior", "Junior"]], set()
+    for date in MARCH:
+        parts = {"Day": "L", "Night": "N"} if date.weekday() > 4 else {None: "N"}
+        for n, (part, shift) in enumerate(parts.items()):
+            pair = on(shift, date), on("E", date).split(", ")[n]
+            rows.append([None if n else date, part, *pair])
+            names = (f"{post} {part}" if part else post for post in rows[0][2:])
+            expected |= {(person, date, post) for person, post in zip(pair, names, strict=True)}
+    assert worked(read(rows)) == expected

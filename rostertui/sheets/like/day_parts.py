@@ -19,6 +19,12 @@ def slots(dates: Mapping[int, object]) -> dict[int, int]:
     return {position: slot for day in days for slot, position in enumerate(day)}
 
 
+def split_days(dates: Mapping[int, object]) -> dict[int, int]:
+    """The slots of the days that have several. The rest are whole, as weekdays may be."""
+    sizes = Counter(dates.values())
+    return {position: slot for position, slot in slots(dates).items() if sizes[dates[position]] > 1}
+
+
 def captions(texts: Iterable[tuple[int, str]]) -> dict[int, str]:
     """The text that each slot nearly always has, if two slots differ in that."""
     uses: dict[int, Counter[str]] = defaultdict(Counter)
@@ -37,7 +43,7 @@ def day_parts(block: Block, text: Callable[[int, int], str]) -> dict[int, str | 
     """The part that each slot is for, or nothing if the days are whole. A line may name the parts,
     or each post's line may have them before its names, as in `AM:`. Such a slot has None.
     """
-    places = slots(block.dates)
+    places = split_days(block.dates)
     for line in (line for line, reason in block.passed.items() if reason == PARTS):
         named = captions((slot, text(line, at)) for at, slot in places.items())
         return {slot: named[max(n for n in named if n <= slot)] for slot in _from(named, places)}

@@ -12,7 +12,7 @@ from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
 from rostertui.sheets.book import UNREADABLE
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START, Block, Layout
-from rostertui.sheets.like.day_parts import day_parts, slots
+from rostertui.sheets.like.day_parts import day_parts, slots, split_days
 from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.colours import shaded_shifts
@@ -224,6 +224,7 @@ class Entries:
     def _names(self, block: Block) -> Iterator[Duty]:
         view = self.views[block.sheet]
         typed, parts, places = view.sheet.cells, day_parts(block, view.text), slots(block.dates)
+        split = split_days(block.dates)
         for line, post in block.lines.items():
             later = [at for at, slot in places.items() if slot and view.text(line, at)]
             is_merged = bool(parts and later) and not any(view.is_own(line, at) for at in later)
@@ -242,7 +243,7 @@ class Entries:
                     note = min(shifts.values())
                     message = f'Notes such as "{note}" are dropped, so a line is one post.'
                     self._ask_once(block, line, at, f"{message} Is that right?")
-                part = None if is_whole else parts.get(places[at])
+                part = None if is_whole or at not in split else parts.get(places[at])
                 code = f"{post} {part}" if part else post
                 names = [text] if text in self.key else spelling.names_in(text)
                 if not names and is_prose(text):

@@ -131,12 +131,12 @@ def _with_second_lines(
     view: View, line: int, dates: Mapping[int, dt.date], body: Sequence[int]
 ) -> dict[int, dt.date]:
     """Some days, such as Sundays, may take more room than the rest, with the date given once."""
-    usual = {n: {view.text(n, at) for at in dates} for n in body}
+    usual = {view.text(n, at) for at in dates for n in body}
     filled = dict(dates)
     for before, after in pairwise(dates):
         for at in range(before + 1, after) if dates[after] - dates[before] == _DAY else ():
-            texts = [(n, text) for n in body if has_letters(text := view.text(n, at))]
-            known = sum(text in usual[n] for n, text in texts)
+            texts = [text for n in body if has_letters(text := view.text(n, at))]
+            known = sum(text in usual for text in texts)
             if view.text(line, at) or known < 2 or 2 * known <= len(texts):
                 break
             filled[at] = dates[before]

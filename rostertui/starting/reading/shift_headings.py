@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rostertui.sheets.layout import Block
-from rostertui.sheets.like.day_parts import captions, day_parts, slots
+from rostertui.sheets.like.day_parts import captions, day_parts, slots, split_days
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import View
@@ -18,9 +18,9 @@ def _is_shift(text: str) -> bool:
 
 
 def names_parts(frame: Frame, line: int) -> bool:
-    """Whether it has the same few shifts, such as AM and PM, under every date."""
+    """Whether it has the same few shifts, such as AM and PM, under each split date."""
     texts = frame.entries[line]
-    named = captions((slot, texts.get(at, "")) for at, slot in slots(frame.dates).items())
+    named = captions((slot, texts.get(at, "")) for at, slot in split_days(frame.dates).items())
     usual = sum(text in named.values() for text in texts.values())
     return bool(named) and 10 * usual >= 9 * len(texts) and all(map(_is_shift, named.values()))
 
