@@ -27,6 +27,11 @@ def on_leave(theirs):
     return {r[:2] for r in theirs.duties.iter_rows() if theirs.suggestions[r[2]].kind == "leave"}
 
 
+def test_someone_whose_initials_are_those_of_sick_leave():
+    theirs = read(by_initials(posts()))
+    assert worked(theirs) == {(INITIALS[p], d, c) for p, d, c in truth(codes=POSTS)}
+
+
 def test_a_column_of_leave_may_have_someone_who_never_works():
     head, *days = posts()
     theirs = read([[*head, "Leave"], *([*day, "Hal Hazel"] for day in days)])
@@ -49,9 +54,22 @@ def test_a_posts_column_may_come_before_the_dates():
     assert worked(read(rows)) == truth(codes=POSTS)
 
 
+def test_a_caption_among_the_names_is_nobody():
+    rows = turned(posts())
+    rows[-1][-1] = "Date updated:"
+    assert set(read(rows).people) == set(PEOPLE)
+
+
 def test_a_post_with_only_notes_is_asked_about():
     note = "Ring Hal on 07700900123 or Ivy on 07700900456"
     assert '"Second call" does not' in asked(read([*turned(posts()), ["Second call", note]]))
+
+
+def test_an_initial_may_be_commoner_than_the_surname():
+    head, *days = posts()
+    rows = [[*day, "Hal Hazel" if n % 5 == 0 else "Hal H"] for n, day in enumerate(days)]
+    theirs = read([[*head, "Clinic"], *rows])
+    assert {p for p, _, post in worked(theirs) if post == "Clinic"} == {"Hal Hazel"}
 
 
 def test_only_weekends_may_be_split_into_day_and_night():

@@ -245,7 +245,8 @@ class Entries:
                     self._ask_once(block, line, at, f"{message} Is that right?")
                 part = None if is_whole or at not in split else parts.get(places[at])
                 code = f"{post} {part}" if part else post
-                names = [text] if text in self.key else spelling.names_in(text)
+                is_one = text in self.key or text in self._named
+                names = [text] if is_one else spelling.names_in(text)
                 if not names and is_prose(text):
                     message = "Cells such as this are taken for remarks, and left out."
                     self._ask_once(block, line, at, f"{message} Is that right?")
@@ -256,6 +257,10 @@ class Entries:
                         self._ask(block, line, at, message, grave=False)
                         continue
                     yield Duty(name, date, own or code, "", block.sheet, cell)
+
+    @cached_property
+    def _named(self) -> set[str]:
+        return {name for text in self.texts for name in spelling.names_in(text)}
 
     def _is_named_again(self, name: str) -> bool:
         """Or vouched for. The name of a holiday is neither."""

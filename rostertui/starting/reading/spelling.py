@@ -34,6 +34,8 @@ _TELEPHONE = re.compile(r"\d{7}.*\d{7}")
 _DAY_NUMBER = re.compile(r"^\d\d?[.:)]? (?=[^\W\d])")
 _TITLE = re.compile(r"^(?:dra?|dott|prof|mrs?|ms|sr|sra)\b\.? ?(?=\w\w)", re.IGNORECASE)
 _TALLY = re.compile(r"(?<=\S) \(?\d+(?:[.,]\d+)? ?h(?:\d\d|rs?)?\)?$")
+_INITIALS = re.compile(r"[A-WYZ]{2}")
+"""Among others', `SL` is someone, and no sick leave."""
 _DATED_CODE = re.compile(r"([A-Z][A-Za-z]{0,3}) (\d\d?[/.]\d\d?)")
 _LONGEST_CODE, _LONGEST_INITIALS, _LONG_NAME = 24, 3, 10
 _AWAY = AWAY - {"al"}
@@ -60,7 +62,7 @@ def _without_captions(text: str) -> list[str]:
 @lru_cache(maxsize=65536)
 def names_in(text: str) -> tuple[str, ...]:
     """Without placeholders, times, remarks, those marked as away, and whatever is in brackets."""
-    if is_nobody(text) or is_unspaced_prose(text) or _TELEPHONE.search(text):
+    if is_nobody(text) or is_unspaced_prose(text) or _TELEPHONE.search(text) or text[-1:] == ":":
         return ()
     if text[0] in "[{" and text[-1] in "]}" and text[1] in "'\"":  # a list, as programs print it
         text = re.sub(r"[][{}'\"]", "", text)
@@ -68,8 +70,10 @@ def names_in(text: str) -> tuple[str, ...]:
     listed = (part for part in NAME_JOINER.split(present) if not _is_away(part))
     listed = (name for part in listed for name in _without_captions(part))
     parts = (_DAY_NUMBER.sub("", without_times(part)).strip(" -.:") for part in listed)
-    names = (name for part in parts for name in _parted_initials(part))
-    return tuple(" ".join(name.split()) for name in names if _may_name(name))
+    names = [name for part in parts for name in _parted_initials(part)]
+    are_initials = len(names) > 1 and all(len(name) <= _LONGEST_INITIALS for name in names)
+    kept = (n for n in names if _may_name(n) or (are_initials and _INITIALS.fullmatch(n)))
+    return tuple(" ".join(name.split()) for name in kept)
 
 
 def _parted_initials(text: str) -> list[str]:
@@ -243,13 +247,11 @@ def copied_slips(days: Mapping[str, Collection[object]]) -> dict[str, str]:
     found = {}
     full = [name for name in days if " " in name]
     for name, own in days.items():
-        others = (each for each in full if len(days[each]) >= len(own) and each != name)
-        meant = [
-            each
-            for each in others
-            if len(name_key(name)) < len(name_key(each))
-            and (is_short_for(name, each) or _is_slip(name, each))
-        ]
+        has_initial = len(name.split()[-1].rstrip(".")) == 1
+        longer = [each for each in full if len(name_key(name)) < len(name_key(each))]
+        usual = [each for each in longer if len(days[each]) >= len(own)]
+        meant = [each for each in (longer if has_initial else usual) if is_short_for(name, each)]
+        meant += [each for each in usual if each not in meant and _is_slip(name, each)]
         if len(meant) == 1 and not any(day in days[meant[0]] for day in own):
             found[name] = meant[0]
     return found
