@@ -162,8 +162,14 @@ def absences(names: Mapping[str, str]) -> dict[str, Meaning]:
 
 
 def _looks_like_leave(code: str) -> bool:
-    """Kinds of leave are shortened as `A/L` is."""
-    return says(code, words.PUBLIC_HOLIDAY) or bool(re.fullmatch(r"[A-Z]{2,4}/L", code))
+    """`E/L` may as well be two shifts."""
+    return says(code, words.PUBLIC_HOLIDAY) or (words.is_leave(code) and len(code) > 3)
+
+
+def _is_filler(code: str, uses: Mapping[str, int]) -> bool:
+    """A word for a gap, such as TBC, means something else if most of the entries are that."""
+    is_usual = says(code, words.VACANT) and 2 * uses[code] > sum(uses.values())
+    return (says_only(code, words.NOBODY) and not is_usual) or code in "*#"
 
 
 def _stem(code: str) -> str:

@@ -24,7 +24,7 @@ from rostertui.starting.reading.naming import Naming
 from rostertui.starting.reading.post_holders import PostHolders
 from rostertui.starting.reading.retyped_names import key_of_initials
 from rostertui.starting.reading.shift_headings import TICKS, session_parts, ticked_shifts
-from rostertui.starting.reading.times import time_of, without_times
+from rostertui.starting.reading.times import span_in, time_of, without_times
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import (
     AWAY,
@@ -35,6 +35,7 @@ from rostertui.starting.reading.vocabulary import (
     START_HEADING,
     WORK,
     is_entry,
+    is_leave,
     is_nobody,
     is_number,
     is_prose,
@@ -178,6 +179,9 @@ class Entries:
                 if not (text := self._readable(block, line, at)):
                     continue
                 text = ticked.get((line, at), text) if text in TICKS else text
+                is_glossed = block.passed.get(line + 1) in ("times", "remarks")
+                if is_glossed and span_in(text) and is_leave(under := view.text(line + 1, at)):
+                    text = self._taken_for(block, line, at, text, under)
                 plain = spelling.as_typed(spelling.without_remark(text, self.uses))
                 plain = "Leave" if at in counted else self._dated_codes.get(text, plain)
                 if shift := shades.get(block.cell(line, at)):
@@ -302,7 +306,7 @@ class Entries:
 
 def _is_session(text: str) -> bool:
     """An entry that says what is done, and not when, nor that the person is away."""
-    is_away = is_nobody(text) or says(text, AWAY | PUBLIC_HOLIDAY) or text.endswith("/L")
+    is_away = is_nobody(text) or says(text, AWAY | PUBLIC_HOLIDAY) or is_leave(text)
     return is_entry(text) and not (is_away or says_only(text, WORK) or without_times(text) != text)
 
 

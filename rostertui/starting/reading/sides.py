@@ -11,6 +11,7 @@ from rostertui.sheets.table import tidy
 from rostertui.starting.reading.guessing import Reading
 from rostertui.starting.reading.key import descriptions, other_codes
 from rostertui.starting.reading.line_reasons import COUNTS
+from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.titles import without_dates
 from rostertui.starting.reading.vocabulary import (
     AWAY,
@@ -79,7 +80,16 @@ def needs(reading: Reading) -> Iterator[tuple[str, dt.date, int]]:
 
 
 def glosses(reading: Reading) -> Iterator[tuple[str, str]]:
-    """Each code of a list with its words in a column that always says the same of it."""
+    """Each code with the times under it or, in a list, with its words in a column that always says
+    the same of it.
+    """
+    blocks = reading.layout.blocks
+    timed = {(b.sheet, n) for b in blocks for n, reason in b.passed.items() if reason == "times"}
+    for duty in reading.duties if timed else ():
+        view = reading.views[duty.sheet]
+        line, at = view.cell(*duty.cell)
+        if (duty.sheet, line + 1) in timed and span_in(text := view.text(line + 1, at)):
+            yield duty.code, text
     for block in reading.layout.blocks if reading.layout.holds == "list" else ():
         view = reading.views[block.sheet]
         rows = {duty.cell[0]: duty.code for duty in reading.duties if duty.sheet == block.sheet}

@@ -193,6 +193,11 @@ def is_nobody(text: str) -> bool:
     return not has_letters(text) or fold(text) in NOBODY or says_only(text, _NOT_AT_WORK)
 
 
+def is_leave(text: str) -> bool:
+    """Kinds of leave are shortened as `A/L` is."""
+    return says_only(text, LEAVE) or bool(re.fullmatch(r"[A-Z]{1,4}/L", text))
+
+
 def heads_absences(label: str) -> bool:
     """As `On leave`, `Not available` and `Post-call` do."""
     plain = " ".join(words_of(label))

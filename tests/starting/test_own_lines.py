@@ -1,0 +1,39 @@
+"""Sheets with a line for each person: whose each line is, and what its cells say."""
+
+from own_sheets import (
+    APRIL,
+    MARCH,
+    PEOPLE,
+    asked,
+    code,
+    grid,
+    line,
+    read,
+    sheet,
+    truth,
+    turned,
+    worked,
+)
+
+
+def entries_of(theirs, person):
+    return dict(theirs.duties.filter(person=person).select("date", "code").iter_rows())
+
+
+def test_the_times_under_a_code_are_its_meaning_and_leave_calls_a_shift_off():
+    names = {"E": "Blue", "L": "Green", "N": "Gold"}
+    times = {"E": "06:30-14:30", "L": "14:00-22:00", "N": "21:30-07:00"}
+    rows = [grid()[0]]
+    for person in PEOPLE:
+        rows += [[person, *line(person, codes=names)], [None, *line(person, codes=times)]]
+    rows[1][1], rows[2][1] = "09:00-17:00", "S/L"
+    theirs = read(rows)
+    assert str(theirs.suggestions["Blue"]) == times["E"]
+    assert entries_of(theirs, PEOPLE[0])[MARCH[0]] == "S/L"
+
+
+def test_codes_with_numbers_and_times_under_first_names():
+    codes = {"E": "Matt1 (08:00-14:00)", "L": "Pom1 (14:00-20:00)", "N": "Int1 (10:00-16:00)"}
+    cycle = [text.replace("1 ", f"{n} ") for n in (1, 2, 3) for text in codes.values()] + ["-"] * 3
+    rows = [[date, *(cycle[(date.day + 4 * n) % 12] for n in range(3))] for date in MARCH]
+    assert read([["Data", "Ada", "Bice", "Ciro"], *rows]).people == ["Ada", "Bice", "Ciro"]
