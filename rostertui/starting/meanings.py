@@ -254,9 +254,7 @@ def suggest_meanings(
     letters, lasting = _alphabet(uses), set(lasting)
     roles = {
         code: _role(" ".join([code, *about[code]]))
-        or (
-            "off" if says_only(code, words.NOBODY) or code in "*#" else letters.get(_stem(code), "")
-        )
+        or ("off" if _is_filler(code, uses) else letters.get(_stem(code), ""))
         or ("leave" if code in lasting or _looks_like_leave(code) else "")
         for code in uses
     }

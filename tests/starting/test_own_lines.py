@@ -20,6 +20,21 @@ def entries_of(theirs, person):
     return dict(theirs.duties.filter(person=person).select("date", "code").iter_rows())
 
 
+def test_a_code_twice_over_is_a_code_of_its_own():
+    rows = grid()
+    rows[1][1] = "L/L"
+    assert entries_of(read(rows), PEOPLE[0])[MARCH[0]] == "L/L"
+
+
+def test_a_code_may_be_typed_over_someones_two_lines():
+    rows = [grid()[0]]
+    for n, person in enumerate(PEOPLE):
+        first, second = {"E": "E", "N": "SHIFT"}, {"L": "L", "N": "LEAD"}
+        rows += [[person, *(first.get(code(person, date)) for date in MARCH)]]
+        rows += [[f"0770090012{n}", *(second.get(code(person, date)) for date in MARCH)]]
+    assert worked(read(rows)) == truth(codes={"N": "SHIFT LEAD"})
+
+
 def test_the_times_under_a_code_are_its_meaning_and_leave_calls_a_shift_off():
     names = {"E": "Blue", "L": "Green", "N": "Gold"}
     times = {"E": "06:30-14:30", "L": "14:00-22:00", "N": "21:30-07:00"}
@@ -30,6 +45,17 @@ def test_the_times_under_a_code_are_its_meaning_and_leave_calls_a_shift_off():
     theirs = read(rows)
     assert str(theirs.suggestions["Blue"]) == times["E"]
     assert entries_of(theirs, PEOPLE[0])[MARCH[0]] == "S/L"
+
+
+def test_a_long_count_of_leave_vouches_for_a_short_one():
+    rows = grid()
+    rows[1][1:9], rows[2][1:5] = range(1, 9), range(21, 25)
+    assert [entries_of(read(rows), PEOPLE[1])[date] for date in MARCH[:4]] == ["Leave"] * 4
+
+
+def test_a_word_for_a_gap_that_fills_the_sheet_is_a_shift():
+    theirs = read(grid(codes={"E": "TBC", "L": "TBC"}))
+    assert theirs.suggestions["TBC"].is_work
 
 
 def test_codes_with_numbers_and_times_under_first_names():

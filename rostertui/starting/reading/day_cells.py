@@ -1,14 +1,16 @@
 """One person's several cells for a day, as that day's entries."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 from rostertui.sheets.book import Address
+from rostertui.sheets.table import Texts
 from rostertui.starting.reading.times import as_clock, is_clock
 from rostertui.starting.reading.vocabulary import LEAVE, is_number, says_only
 
 _NO_HOURS = "00:00"
-_FEWEST_COUNTED = 7
+_LONG_COUNT = 7
 Cell = tuple[str, Address]
 
 
@@ -38,11 +40,28 @@ def _timed(cells: Sequence[Cell], headed: bool) -> list[tuple[list[str], Address
     return timed
 
 
-def counted_days(texts: Mapping[int, str]) -> set[int]:
-    """The positions of a line at which numbers count up, as some wards number the days of leave."""
+def _counts(texts: Mapping[int, str]) -> list[list[int]]:
     numbers = [(at, int(text)) for at, text in texts.items() if text.isdecimal()]
-    runs = (list(run) for _, run in groupby(enumerate(numbers), lambda e: e[1][1] - e[0]))
-    return {at for run in runs if len(run) >= _FEWEST_COUNTED for _, (at, _) in run}
+    runs = groupby(enumerate(numbers), lambda e: e[1][1] - e[0])
+    return [[at for _, (at, _) in run] for _, run in runs]
+
+
+def counted_days(lines: Texts) -> set[tuple[int, int]]:
+    """The lines and positions at which numbers count up, as some wards number the days of leave.
+    One long count vouches for shorter ones.
+    """
+    runs = [(line, run) for line, texts in lines.items() for run in _counts(texts)]
+    is_habit = any(len(run) >= _LONG_COUNT for _, run in runs)
+    return {(line, at) for line, run in runs if is_habit and len(run) > 2 for at in run}
+
+
+def wrapped_codes(days: Iterable[Sequence[Cell]]) -> set[tuple[str, ...]]:
+    """Pairs of words that never come apart, as where one code is typed over someone's two lines."""
+    entries = Counter(tuple(text for text, _ in cells) for cells in days)
+    uses = Counter(text for texts in entries.elements() for text in texts)
+    words = {text: times for text, times in uses.items() if text.isalpha() and len(text) > 3}
+    pairs = (texts for texts, times in entries.items() if len(texts) == 2 and times > 2)
+    return {pair for pair in pairs if all(words.get(text) == entries[pair] for text in pair)}
 
 
 def day_entries(cells: Sequence[Cell], headed: bool) -> list[Cell]:

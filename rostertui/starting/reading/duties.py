@@ -17,7 +17,7 @@ from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.colours import shaded_shifts
 from rostertui.starting.reading.corrections import Corrections, Question
-from rostertui.starting.reading.day_cells import Cell, counted_days, day_entries
+from rostertui.starting.reading.day_cells import Cell, counted_days, day_entries, wrapped_codes
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.duty_list import name_heads
 from rostertui.starting.reading.naming import Naming
@@ -171,10 +171,9 @@ class Entries:
             message = "Each day has several cells, and a tick in any is taken for the same shift."
             self._ask_once(block, block.date_line, min(block.dates), f"{message} Is that right?")
         parts = self._sessions(block)
+        lines = block.lines if self._is_worded else ()
+        counted = counted_days({n: {at: view.text(n, at) for at in block.dates} for n in lines})
         for line, person in block.lines.items():
-            counted = counted_days(
-                {at: view.text(line, at) for at in block.dates if self._is_worded}
-            )
             for at, date in block.dates.items():
                 if not (text := self._readable(block, line, at)):
                     continue
@@ -183,7 +182,7 @@ class Entries:
                 if is_glossed and span_in(text) and is_leave(under := view.text(line + 1, at)):
                     text = self._taken_for(block, line, at, text, under)
                 plain = spelling.as_typed(spelling.without_remark(text, self.uses))
-                plain = "Leave" if at in counted else self._dated_codes.get(text, plain)
+                plain = "Leave" if (line, at) in counted else self._dated_codes.get(text, plain)
                 if shift := shades.get(block.cell(line, at)):
                     plain = f"{plain} {shift}"
                 text = self._taken_for(block, line, at, text, plain)
@@ -196,7 +195,11 @@ class Entries:
                     self._ask(block, line, at, message, grave=False)
                 elif view.is_own(line, at) or text not in dict(cells[person, date]):
                     cells[person, date].append((text, block.cell(line, at)))
+        wrapped = wrapped_codes(cells.values()) if len(block.dates) == len({*block.days}) else ()
         for (person, date), found in cells.items():
+            if (texts := tuple(text for text, _ in found)) in wrapped:
+                line, at = block.cell(*found[0][1])
+                found = [(self._taken_for(block, line, at, texts[0], " ".join(texts)), found[0][1])]
             for text, cell in day_entries(found, headed):
                 for entry in spelling.split_codes(text, self.uses):
                     code, _, area = map(str.strip, entry.partition("@"))

@@ -328,10 +328,12 @@ def as_typed(text: str) -> str:
 
 
 def split_codes(text: str, uses: Mapping[str, int]) -> list[str]:
-    """`+` always joins two codes. Other marks do when each part is also a code by itself."""
+    """`+` always joins two codes. Other marks do when the parts are different codes."""
     parts = [part.strip() for part in re.split(r"\+(?! ?1\b)", text)]
     pieces = [piece.strip() for piece in re.split(r"[/,;&]", text)]
-    if len(pieces) > 1 and all(uses.get(identity(piece)) or span_in(piece) for piece in pieces):
+    if len(set(pieces)) > 1 and all(
+        uses.get(identity(piece)) or span_in(piece) for piece in pieces
+    ):
         parts = pieces
     bare = [_ASIDE.sub("", part) for part in parts]
     return [
