@@ -63,3 +63,9 @@ def test_codes_with_numbers_and_times_under_first_names():
     cycle = [text.replace("1 ", f"{n} ") for n in (1, 2, 3) for text in codes.values()] + ["-"] * 3
     rows = [[date, *(cycle[(date.day + 4 * n) % 12] for n in range(3))] for date in MARCH]
     assert read([["Data", "Ada", "Bice", "Ciro"], *rows]).people == ["Ada", "Bice", "Ciro"]
+
+
+def test_a_sheet_that_is_named_is_read_though_it_has_one_entry():
+    april = [grid(APRIL)[0], [PEOPLE[0], "E"], *([person] for person in PEOPLE[1:])]
+    theirs = read(sheet(grid(), "March"), sheet(april, "April"), sheet="March; April")
+    assert worked(theirs) == truth() | {(PEOPLE[0], APRIL[0], "E")}

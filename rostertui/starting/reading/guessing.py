@@ -120,12 +120,17 @@ class _SheetReading:
             for each in self.ranked
             if corrections.holds in (None, each.layout.holds)
             and corrections.across in (None, each.layout.blocks[0].across)
-            and ((each.fit > _HOPELESS and each.size >= _BAREST) or corrections.holds)
+            and (each.fit > _HOPELESS or corrections.holds)
         ]
 
     @property
     def best(self) -> Candidate:
         return self.allowed[0]
+
+    @property
+    def is_found(self) -> bool:
+        """Whether it has more than a scrap, which a cell or two beside any few numbers make."""
+        return bool(self.allowed) and self.best.size >= _BAREST
 
     @property
     def is_sure(self) -> bool:
@@ -279,7 +284,7 @@ def _read_undated(unread: _SheetReading, clues: Clues, corrections: Corrections)
     """The last resort: numbered weeks, weekdays or counted days are put in a likely month."""
     told = clues._replace(month=clues.month or clues.expected or clues.near.replace(day=1))
     by_weeks = _read(unread.views[0].sheet, told, corrections)
-    if by_weeks.allowed:
+    if by_weeks.is_found:
         return by_weeks
     return _read(DayHeadings(unread.views).guessed(clues), clues, corrections)
 
@@ -315,11 +320,11 @@ def guess(
     near = expected or saved.date or dt.date.today()
     clues = Clues(file_name, corrections.month, expected, near, saved.date)
     tried = list(_read_each(sheets, clues, corrections))
-    if is_by_day := not any(each.allowed for each in tried):
+    if is_by_day := not any(each.is_found for each in tried):
         tried = _read_by_day(tried, clues, corrections)
-    if not (dated := any(each.allowed for each in tried)):
+    if not (dated := any(each.is_found for each in tried)):
         tried = [_read_undated(each, clues, corrections) for each in tried]
-    if is_brief := not any(each.allowed for each in tried):
+    if is_brief := not any(each.is_found for each in tried):
         tried = list(_read_each(sheets, clues._replace(fewest_dates=_BAREST), corrections))
     if not (readings := [each for each in tried if each.allowed]):
         raise _nothing_found(sheets, file_name)
@@ -328,7 +333,8 @@ def guess(
     entries = Entries(_joined([each.best.layout for each in chosen]), views, corrections)
     if not entries.duties:
         raise _nothing_found(sheets, file_name)
-    rivals = (each for each in readings if each.is_sure or each.best.fit > _BARELY_DATED)
+    as_good = min(_BARELY_DATED, _CLOSE * main.best.fit)
+    rivals = (each for each in readings if each.is_sure or each.best.fit > as_good)
     left = [each.name for each in rivals if each not in chosen]
     passed = (each.views[0] for each in tried if each not in chosen and each.name not in left)
     unread = [view.sheet.name for view in passed if holds_more(entries.layout, view)]
@@ -340,7 +346,7 @@ def guess(
     questions = [
         *(Question("file", note) for note in book.notes),
         *(() if dated or is_brief else [_ask_for_dates(entries.layout.blocks[0], clues)]),
-        *([_ask_if_all(main)] if is_brief else ()),
+        *([_ask_if_all(main)] if is_brief and main.is_found else ()),
         *doubts.check_days(entries.layout, entries.duties),
         *(() if corrections.holds else chain(*of_layout)),
         *(question for each in chosen for question in each.best.questions),
