@@ -20,6 +20,18 @@ def entries_of(theirs, person):
     return dict(theirs.duties.filter(person=person).select("date", "code").iter_rows())
 
 
+def test_a_name_with_a_note_and_without_is_asked_about():
+    theirs = read([*grid(), ["Ada Alder (cover)", *line(PEOPLE[1])]])
+    assert '"Ada Alder (cover)" and "Ada Alder" are taken for two people' in asked(theirs)
+
+
+def test_a_table_with_other_people_and_codes_is_asked_about():
+    codes = {"E": "A", "L": "B", "N": "C"}
+    other = [[f"Team {n}", *line(person, codes=codes)] for n, person in enumerate(PEOPLE)]
+    rows = [*grid(), [], *([None, None, *row] for row in [grid()[0], *other])]
+    assert "D10: This table has other people and other codes" in asked(read(rows))
+
+
 def test_a_code_twice_over_is_a_code_of_its_own():
     rows = grid()
     rows[1][1] = "L/L"

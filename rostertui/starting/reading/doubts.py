@@ -83,6 +83,19 @@ def check_people(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
         yield Question("names", Fault(Place(duties[0].sheet), message))
 
 
+def check_tables(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
+    """A table beside the first, for the same days, that has neither its people nor its codes."""
+    first, *rest = layout.blocks
+    for block in (b for b in rest if layout.holds == "codes" and b.sheet == first.sheet):
+        people = {layout.names.get(label) for label in block.lines.values()}
+        own, others = ({d.code for d in duties if (d.person in people) == side} for side in (1, 0))
+        is_beside = block.dates.keys() != first.dates.keys() and {*block.days} & {*first.days}
+        if is_beside and own and others and own.isdisjoint(others):
+            message = "This table has other people and other codes, yet is read. Is that right?"
+            place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
+            yield Question("lines", Fault(place, message))
+
+
 def check_struck(sheets: Iterable[Sheet]) -> Iterator[Question]:
     for sheet in sheets:
         for at in sorted(sheet.struck)[:1]:

@@ -353,6 +353,7 @@ def guess(
         *doubts.check_sheets(main.name, [*left, *unread]),
         *entries.questions,
         *doubts.check_struck(each.sheet for each in views.values()),
+        *doubts.check_tables(entries.layout, entries.duties),
         *doubts.check_people(entries.layout, entries.duties),
     ]
     questions += list(ask_about_leftovers(entries.layout, views, questions, corrections))

@@ -79,10 +79,16 @@ class Naming:
             if days[rare].isdisjoint(days[usual]) and not self.corrections.speaks_of(rare)
         }
         for block, line, name in lines:
+            bare, place = spelling.without_asides(name), block.cell(line, block.label_position)
             if name in slips:
-                place = Place(block.sheet, *block.cell(line, block.label_position))
-                message = f'"{name}" is taken for "{slips[name]}". Is that right?'
-                self.questions.append(Question("names", Fault(place, message)))
+                message = f'"{name}" is taken for "{slips[name]}".'
+            elif bare != name and bare in days and not name[-2].isdecimal():
+                message = f'"{name}" and "{bare}" are taken for two people.'
+            else:
+                continue
+            if name in slips or not self.corrections.speaks_of(name):
+                fault = Fault(Place(block.sheet, *place), f"{message} Is that right?")
+                self.questions.append(Question("names", fault))
         return {text: slips.get(name, name) for text, name in names.items()}
 
     def _name_joiner(self, names: Collection[str]) -> str:
