@@ -25,6 +25,13 @@ def test_a_name_with_a_note_and_without_is_asked_about():
     assert '"Ada Alder (cover)" and "Ada Alder" are taken for two people' in asked(theirs)
 
 
+def test_first_names_and_surnames_beat_a_column_of_units():
+    units = ["Pear", "Plum", "Peach", "Grape", "Bramley", "Orange", "Cherry"]
+    names = ["Ada Oak", "Ada Ash", "Bea Oak", "Cyd Elm", "Dot Yew", "Flo Fir", "Gus Gorse"]
+    rows = [[*n.split(), u, *line(p)] for n, u, p in zip(names, units, PEOPLE, strict=True)]
+    assert read([["First", "Surname", "Unit", *MARCH], *rows]).people == names
+
+
 def test_a_table_with_other_people_and_codes_is_asked_about():
     codes = {"E": "A", "L": "B", "N": "C"}
     other = [[f"Team {n}", *line(person, codes=codes)] for n, person in enumerate(PEOPLE)]

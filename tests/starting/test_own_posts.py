@@ -82,3 +82,13 @@ def test_only_weekends_may_be_split_into_day_and_night():
             names = (f"{post} {part}" if part else post for post in rows[0][2:])
             expected |= {(person, date, post) for person, post in zip(pair, names, strict=True)}
     assert worked(read(rows)) == expected
+
+
+def test_posts_with_capitals_and_a_dash_are_no_people():
+    sites = [
+        f"{site} - {grade}"
+        for site in ["ABC", "DEF", "GHI", "JKL", "MNO"]
+        for grade in ("MD", "PM", "NP")
+    ]
+    rows = [[site, *(on("NL"[n % 2], d) for d in MARCH)] for n, site in enumerate(sites)]
+    assert set(read([[None, *MARCH], *rows]).uses) == set(sites)

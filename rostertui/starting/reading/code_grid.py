@@ -243,7 +243,8 @@ class CodeGrid:
                 for label in labels
                 if self.lines_with[identity(label)] <= len(self.cells)  # a post's line in each
             )
-            return worth * (1.5 if _headed(frame, position, words.NAME_HEADING) else 1)
+            is_headed = _headed(frame, position, words.NAME_HEADING | words.NAME_PART)
+            return worth * (1.5 if is_headed else 1)
 
         told = [at for at in range(1, 200) if self.corrections.names_at(view.across, at)]
         position = max(told or frame.margin, key=merit, default=0)

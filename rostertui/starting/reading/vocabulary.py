@@ -27,11 +27,11 @@ LATE = _set(
 )
 DAY = _set(
     "day days dia diurno diurna jour giorno tag tagdienst tagschicht dzień dag gündüz"
-    " 日 日勤 白 白班 주간"
+    " 日 日勤 日直 白 白班 주간 일직"
 )
 NIGHT = _set(
     "night nights noite noturno noturna noche nocturno nuit notte nacht nachtdienst nachtschicht"
-    " noc natt malam gece ночь 夜 夜勤 夜班 深夜 야간"
+    " noc natt malam gece ночь 夜 夜勤 夜班 深夜 宿直 야간 숙직"
 )
 CALL = _set(
     "call oncall standby plantao sobreaviso guardia guardias garde astreinte reperibilita"
@@ -144,7 +144,7 @@ _KIND_OF_DAY = _set("workday werktag wochenende 工作日 周末 週末 节假�
 _NOT_AT_WORK = (AWAY | PUBLIC_HOLIDAY | _KIND_OF_DAY | {"bank", "public"}) - {"al"}
 _NO_NAME = (
     _KIND_OF_DAY | WORK | AWAY | SHIFT | PLACE | POST | COUNT | DATE_HEADING | REMARK | NOBODY
-)
+) | {"start", "end", "finish", "hrs", "event", "events", "true", "false"}
 _HAN, _LONGEST_IN_HAN = re.compile(r"[\u4e00-\u9fff]"), 5
 _UNSPACED = re.compile("|".join(w for w in sorted(COUNT | TEMPLATE | REMARK) if _HAN.match(w)))
 """Chinese and Japanese join these to the word before."""
@@ -253,6 +253,8 @@ def name_likeness(text: str) -> float:
         return 0.8 if len(letters) > 1 else 0.1
     if len(letters) <= 2 or (len(letters) <= 4 and text.isupper()):
         return 0.1 if len(text) == 1 else 0.3
+    if re.search(r" [·|] ", text) or (" - " in text and text.isupper()):
+        return 0.45
     if len(words) == 1:
-        return 0.7
+        return 0.55 if re.search(r"[a-z]\d$", text) else 0.7
     return 1 if letters[0].isupper() else 0.6
