@@ -20,6 +20,34 @@ def entries_of(theirs, person):
     return dict(theirs.duties.filter(person=person).select("date", "code").iter_rows())
 
 
+def test_someone_with_a_number_like_the_others_may_have_a_code_of_their_own():
+    rows = [[100 + n if n else "No", *row] for n, row in enumerate(grid())]
+    rows.insert(3, [120, "Hazel", *["Outreach"] * 31])
+    assert set(entries_of(read(rows), "Hazel").values()) == {"Outreach"}
+
+
+def test_a_name_in_small_letters_with_no_entries():
+    rows = grid()
+    rows.insert(3, ["hal hazel"])
+    assert "hal hazel" in read(rows).people
+
+
+def test_a_name_may_stand_amid_its_lines():
+    own = line(PEOPLE[0])
+    amid = [[None, *own[:15]], ["Hal"], ["Hazel"], [None, *[None] * 15, *own[15:]]]
+    theirs = read([*grid()[:4], *amid, *grid()[4:]])
+    assert entries_of(theirs, "Hal Hazel") == entries_of(theirs, PEOPLE[0])
+    assert 'A5: These entries have no name, and are taken for "Hal Hazel"' in asked(theirs)
+
+
+def test_a_line_of_someones_notes_is_no_other_person():
+    notes = [[f"{person} notes", *["Regular day"] * 31] for person in PEOPLE]
+    theirs = read(
+        [grid()[0], *(row for pair in zip(grid()[1:], notes, strict=True) for row in pair)]
+    )
+    assert theirs.people == PEOPLE and '"Ada Alder notes" does not' in asked(theirs)
+
+
 def test_a_name_with_a_note_and_without_is_asked_about():
     theirs = read([*grid(), ["Ada Alder (cover)", *line(PEOPLE[1])]])
     assert '"Ada Alder (cover)" and "Ada Alder" are taken for two people' in asked(theirs)
@@ -30,6 +58,14 @@ def test_first_names_and_surnames_beat_a_column_of_units():
     names = ["Ada Oak", "Ada Ash", "Bea Oak", "Cyd Elm", "Dot Yew", "Flo Fir", "Gus Gorse"]
     rows = [[*n.split(), u, *line(p)] for n, u, p in zip(names, units, PEOPLE, strict=True)]
     assert read([["First", "Surname", "Unit", *MARCH], *rows]).people == names
+
+
+def test_the_names_over_their_totals_are_no_post():
+    rows = turned(grid())
+    for row, person in zip(rows, PEOPLE, strict=False):
+        row += [None, person.split()[0], 17]
+    rows[0][1:8] = [person.split()[0] for person in PEOPLE]
+    assert set(read(rows).uses) == {"E", "L", "N"}
 
 
 def test_a_table_with_other_people_and_codes_is_asked_about():

@@ -130,6 +130,7 @@ class CodeGrid:
         self.odd_names |= self._unlike_the_names()
         self.odd_entries = self._odd_entries()
         self.roll = Roll(self.uses)
+        self.label_words = {" ".join(words.words_of(label)) for label in self.uses} - {""}
 
     def telling(self, frame: Frame, line: int) -> dict[int, str]:
         """A line's texts without those that mark the day, which even a line of counts may have."""

@@ -24,6 +24,7 @@ _MOST_POSTS = 3
 _KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
 """Such as `AL - annual leave`."""
 _ASIDE = words.REMARK | (words.PUBLIC_HOLIDAY - {"christmas", "festa"})
+_ABOUT = words.REMARK | {"hours", "holiday", "holidays"}
 _HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
 
 
@@ -74,6 +75,13 @@ def _repeats_codes(grid: CodeGrid, frame: Frame, line: int) -> bool:
     return any(is_entry(code) and times > 0.9 * own.total() for code, times in own.items())
 
 
+def _is_about_someone(grid: CodeGrid, label: str) -> bool:
+    """As `Ada notes` is, where Ada has a line."""
+    mine = words.words_of(label)
+    rest = " ".join(word for word in mine if word not in _ABOUT)
+    return rest != " ".join(mine) and rest in grid.label_words
+
+
 def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
     """Nothing, if it may well be a person's."""
     cells = grid.cells[frame][line]
@@ -98,6 +106,8 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "remarks"
     if says_only(label, words.EXAMPLE):
         return "an example"
+    if _is_about_someone(grid, label):
+        return "unlike the rest"
     if is_vacant(label):
         return "a vacancy" if any(map(is_entry, texts)) else "nobody"
     has_usual_codes = len(texts) > 2 and 2 * sum(text in grid.codes for text in texts) > len(texts)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count, takewhile
+from itertools import count, groupby, takewhile
 from statistics import fmean
 
 from rostertui.model.faults import Fault
@@ -82,6 +82,8 @@ class SortedLines:
             self._sort(line)
         self._settle_second_table()
         self._settle_figures()
+        self._settle_strangers()
+        self._settle_centred_names()
         self._settle_second_lines()
         self._settle_late_lines()
         self._settle_signatures()
@@ -193,7 +195,7 @@ class SortedLines:
         if not label:
             post = self.posts.get(line - 1, "")
             return post if post and may_be_post(self.grid, texts, post) else ""
-        if not may_be_post(self.grid, texts, label):
+        if label in self.people.values() or not may_be_post(self.grid, texts, label):
             return ""
         if not self._said(line):
             if not adds_duties(self.grid, self.frame, line, label):
@@ -317,6 +319,38 @@ class SortedLines:
                 del self.passed[line]
                 self._add(line, self.labels[line])
 
+    def _usual_details(self) -> set[int]:
+        filled = Counter(at for line in self.people for at in self._details(line))
+        return {at for at, lines in filled.items() if lines > 0.9 * len(self.people)}
+
+    def _settle_strangers(self) -> None:
+        """Between two people, and with their details, someone may have entries of their own."""
+        details = self._usual_details()
+        for line in [n for n, why in self.passed.items() if why in ("no codes", "other entries")]:
+            among = {line - 1, line + 1} <= self.people.keys() and details <= self._details(line)
+            if details and among and name_likeness(self.labels[line]) > 0.5:
+                del self.passed[line]
+                self._add(line, self.labels[line])
+
+    def _settle_centred_names(self) -> None:
+        """A name may stand amid its lines, on one of its own or wrapped over two."""
+        if 2 * len(set(self.seconds.values())) >= len(self.people):  # the lines follow the names
+            return
+        passed = (n for n, why in self.passed.items() if why in ("no name", _EMPTY))
+        loose = sorted({*passed, *(n for n in self.seconds if not self._said(n))})
+        for _, run in groupby(enumerate(loose), lambda pair: pair[1] - pair[0]):
+            lines = [line for _, line in run]
+            filled = [line for line in lines if self.cells[line]]
+            named = [line for line in lines if self.labels.get(line)]
+            name = " ".join(self.labels[line] for line in named)
+            is_amid = named and filled and filled[0] < named[0] < filled[-1]
+            is_one = len(named) == 1 or len(named) == len(name.split()) == 2
+            if is_amid and is_one and name_likeness(name) == 1 and not {*named} & {*filled}:
+                self.people |= dict.fromkeys(filled, name)
+                self.seconds = {n: first for n, first in self.seconds.items() if n not in lines}
+                self.passed = {n: why for n, why in self.passed.items() if n not in lines}
+                self._ask(filled[0], f'These entries have no name, and are taken for "{name}".')
+
     def _settle_second_lines(self) -> None:
         """They hold more duties, or say where, or give the hours of the line above."""
         followed = set(self.seconds.values())
@@ -377,8 +411,7 @@ class SortedLines:
         fills = Counter(self._fill(line) for line in self.passed if not self.cells[line])
         of_headings = {fill for fill, uses in fills.items() if fill and uses > 1}
         of_headings -= set(map(self._fill, self.people))
-        filled = Counter(at for line in self.people for at in self._details(line))
-        details = {at for at, lines in filled.items() if lines > 0.9 * len(self.people)}
+        details = self._usual_details()
         capitals = fmean(name.isupper() for name in self.people.values()) > 0.5
         named = {
             line: label
@@ -391,7 +424,7 @@ class SortedLines:
             follows = self.seconds.get(line - 1, line - 1) in self.people
             alike = (
                 follows
-                and name_likeness(label) > usual - 0.1
+                and name_likeness(label.title() if label.islower() else label) > usual - 0.1
                 and self._fill(line) not in of_headings
             )
             detailed = bool(details) and details <= self._details(line)
