@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from rostertui.model.faults import Fault
@@ -71,8 +71,9 @@ def _shifts(day: _Day, side: int, people: Collection[str]) -> dict[int, str]:
         if all(texts):
             shifts[line] = texts[side]
         elif texts[side] == day.frame.view.text(line, day.positions[1 - side]):
-            named = (word for word in re.finditer(r"(?<= )\w+", texts[side]) if word[0] in people)
-            shifts |= {line: texts[side][: word.start() - 1] for word in islice(named, 1)}
+            named = (each for each in re.finditer(r" (\w+)", texts[side]) if each[1] in people)
+            if (first := next(named, None)) and ":" not in texts[side]:  # as in `Out: AB`
+                shifts[line] = texts[side][: first.start()]
     return shifts
 
 
