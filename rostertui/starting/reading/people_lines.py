@@ -14,6 +14,7 @@ from rostertui.starting.reading.frames import Frame, with_names_apart
 from rostertui.starting.reading.line_reasons import (
     is_titled_name,
 )
+from rostertui.starting.reading.line_settling import settle
 from rostertui.starting.reading.line_sorting import SortedLines
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.vocabulary import (
@@ -38,7 +39,10 @@ def _holds_requests(frame: Frame) -> bool:
 def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candidate | None:
     frames = [part for frame in frames for part in with_names_apart(frame, corrections)]
     grid = CodeGrid(frames, corrections)
-    read = {frame: SortedLines(grid, frame) for frame in sorted(frames, key=_holds_requests)}
+    read = {}
+    for frame in sorted(frames, key=_holds_requests):
+        read[frame] = SortedLines(grid, frame)
+        settle(read[frame])
     parts = [read[frame] for frame in frames]
     entries = [entry for part in parts for entry in part.entries()]
     if not any(is_entry(text) for _, text in entries):  # a month that is yet to be filled in
