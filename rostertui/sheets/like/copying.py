@@ -99,6 +99,8 @@ def _opened(theirs: RawBook, with_macros: bool, notes: list[Fault]) -> Document:
         message = "Only its values and colours are kept, not its fonts, formulas or print set-up."
         notes.append(Fault(Place(source.name), message, SAVE_AS_XLSX))
     document = Document(data or plain_workbook(theirs))
+    for tab, sheet in () if data else zip(document.tabs, theirs.sheets, strict=True):
+        tab.read_as = sheet.name  # a CSV file's name may be more than a sheet can have
     if source and document.has_macros and not with_macros:
         notes.append(Fault(Place(source.name), NO_MACROS, "To keep them, end the name in .xlsm."))
     document.set_macros(with_macros)

@@ -88,7 +88,7 @@ class Document:
             parts.unlink(self._part, link.id)
 
     def tab(self, name: str) -> Tab:
-        return next(tab for tab in self.tabs if tab.name == name)
+        return next(tab for tab in self.tabs if name in (tab.name, tab.read_as))
 
     @property
     def worksheets(self) -> list[Tab]:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import random
+from pathlib import Path
 
 import xlsxwriter
 from their_sheets import PEOPLE, THEIRS, code, days_of, fill, given_back, on, scored, texts
@@ -178,3 +179,11 @@ def test_each_persons_days_off_are_written_as_theirs_were():
     keep([["Name", *days_of(3)], *rows])
     sheet, _, _ = given_back(scored())
     assert [set(texts(sheet[row][1:])) - {*SHIFTS} for row in (2, 3)] == [{"OFF"}, {None}]
+
+
+def test_a_csv_file_may_have_a_longer_name_than_a_sheet():
+    theirs = Path("the rota of the second floor, east and west.csv")
+    rows = [["Name", *map(str, days_of(3))], *lines(days_of(3))]
+    theirs.write_text("".join(",".join(row) + "\n" for row in rows))
+    sheet, _, _ = given_back(scored(), theirs)
+    assert texts(sheet[2])[1:] == [cell or None for cell in lines(days_of(4))[0][1:]]
