@@ -22,12 +22,14 @@ from rostertui.starting.reading.blank_sheets import blank_blocks, with_empty_lin
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.guessing import Reading, guess
+from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.view import is_line_name, line_name
 
 SHEET = "Your layout"
 _FORMAT = "1"
 _DIRECTIONS = {"across": True, "down": False}
 _POOR = 0.5
+_UNFILLED = "no entries", "an empty name"
 Kept = dict[str, dict[str, str]]
 """By What, then by the text in their sheet."""
 
@@ -111,11 +113,38 @@ def _month(kept: Kept) -> dt.date | None:
     return None
 
 
+def _missed(reading: Reading, kept: Kept) -> set[str]:
+    """The workbook's people who are on the sheet, yet are left out or taken for someone else."""
+    layout, texts = reading.layout, set[str]()
+    for block in layout.blocks:
+        view = reading.views[block.sheet]
+        if layout.holds == "codes":
+            passed = (n for n, why in block.passed.items() if why not in _UNFILLED)
+            texts.update(view.text(line, block.label_position) for line in passed)
+        elif layout.holds == "names":
+            cells = (view.text(line, at) for line in block.lines for at in block.dates)
+            texts.update(name for text in cells for name in names_in(text))
+    ours = {text: kept["Name"].get(name, name) for text, name in layout.names.items()}
+    is_own = {text: name == text for text, name in kept["Name"].items()}
+    joined = {t for t, name in layout.names.items() if is_own.get(t) and name != t != ours[t]}
+    return texts.intersection(kept["Name"]).difference(layout.names) | joined
+
+
+def _with_the_staff(
+    book: RawBook, file_name: str, told: Corrections, month: dt.date | None, kept: Kept
+) -> Reading:
+    """Whoever is a person in the workbook is one on the sheet, whatever would be guessed now."""
+    reading = guess(book, file_name, told, month)
+    if missed := _missed(reading, kept):
+        return guess(book, file_name, replace(told, take_in=told.take_in | missed), month)
+    return reading
+
+
 def _filled_reading(theirs: RawBook, file_name: str, kept: Kept) -> Reading:
     """As it was settled, unless that fits badly and gives strangers: it may be another sheet."""
     reading = None
     with suppress(InputError):
-        reading = guess(theirs, file_name, _corrections(kept, theirs), _month(kept))
+        reading = _with_the_staff(theirs, file_name, _corrections(kept, theirs), _month(kept), kept)
     if reading and (reading.fit >= _POOR or reading.layout.names.keys() <= kept["Name"].keys()):
         return reading
     try:
@@ -185,16 +214,7 @@ def copy_reading(
         take_in=settled.take_in | posts,
         same=(*settled.same, *again),
     )
-    reading = guess(copy, "", corrections, month)
-    passed = {
-        reading.views[block.sheet].text(line, block.label_position)
-        for block in reading.layout.blocks
-        for line, reason in block.passed.items()
-        if reason not in ("no entries", "an empty name")
-    }
-    if missed := passed.intersection(kept["Name"]).difference(reading.layout.names):
-        corrections = replace(corrections, take_in=corrections.take_in | missed)
-        reading = guess(copy, "", corrections, month)
+    reading = _with_the_staff(copy, "", corrections, month, kept)
     if not original.layout.colours:  # so a colour that stays from the old month means nothing
         typed = [
             d

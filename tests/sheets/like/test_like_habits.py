@@ -181,6 +181,16 @@ def test_each_persons_days_off_are_written_as_theirs_were():
     assert [set(texts(sheet[row][1:])) - {*SHIFTS} for row in (2, 3)] == [{"OFF"}, {None}]
 
 
+def test_whoever_is_in_the_workbook_is_a_person_on_the_sheet():
+    people, rows = [*PEOPLE[:4], "Trainee"], posts()
+    for row in rows[1:]:
+        row[1:] = [cell.replace(PEOPLE[4], "Trainee") for cell in row[1:]]
+    keep(rows)
+    kept = "\n".join(["What,In your sheet,In this workbook", *(f"Name,{p},{p}" for p in people)])
+    sheet, _, _ = given_back(scored(people=people, **{"your layout": kept}))
+    assert "Trainee" in texts(sheet["D"])
+
+
 def test_a_csv_file_may_have_a_longer_name_than_a_sheet():
     theirs = Path("the rota of the second floor, east and west.csv")
     rows = [["Name", *map(str, days_of(3))], *lines(days_of(3))]
