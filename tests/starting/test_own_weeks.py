@@ -220,3 +220,17 @@ def test_a_table_under_the_last_week_is_no_more_posts():
     rows = [*calendar_weeks(), [], ["Owes a duty", "Ada Alder", "Ada Alder"]]
     theirs = read(rows)
     assert worked(theirs) == truth(codes=POSTS) and "another table" in asked(theirs)
+
+
+def test_the_first_and_last_day_of_a_week_may_have_words_after_the_number():
+    rows = calendar_weeks()
+    rows[5][1], rows[9][7] = "8 Women's Day", "21 - clocks change"
+    assert worked(read(rows)) == truth(codes=POSTS)
+
+
+def test_a_note_may_follow_the_number_in_a_calendars_cell():
+    notes = {7: "- clocks change", 29: "(bank holiday)"}
+    cells = [f"{d.day} {notes.get(d.day, '')}\n{on('N', d)}" for d in MARCH]
+    rows = [["March 2027"], [f"{d:%a}" for d in MARCH[:7]]]
+    theirs = read([*rows, *(cells[n : n + 7] for n in range(0, 31, 7))])
+    assert {each[:2] for each in worked(theirs)} == {d[:2] for d in truth() if d[2] == "N"}

@@ -20,7 +20,7 @@ from rostertui.starting.reading.view import View
 
 MONTH = 28
 _DAY = dt.timedelta(1)
-_DAY_FIRST = re.compile(r"(\d\d?)(?:$|[.:)]? (?=[^\W\d]))")
+_DAY_FIRST = re.compile(r"(\d\d?)(?:$|[.:)]? (?=(?:[-–(] ?)?[^\W\d]))")
 
 
 def overlap(one: DayRun, other: DayRun) -> bool:
@@ -112,6 +112,17 @@ def _within(run: DayRun, week: DayRun) -> DayRun:
     return inside if is_next and length(inside) < 7 else run
 
 
+def _with_noted_ends(texts: Mapping[int, str], axis: DateAxis) -> DateAxis:
+    """The first or last day of a week may have words after its number, as in `9 Easter`."""
+    run = dict(axis.run)
+    for end, side in (min(run), -1), (max(run), 1):
+        noted = _DAY_FIRST.match(text := texts.get(end + side, ""))
+        is_next = noted and int(noted[1]) == run[end].number + side and text != noted[0]
+        if is_next and length(run) < 7:
+            run[end + side] = run[end]._replace(number=run[end].number + side, word="")
+    return axis._replace(run=dict(sorted(run.items())))
+
+
 def _starts_month(run: DayRun, week: DayRun) -> bool:
     return length(week) <= 7 and run[min(run)].number == 1 and _follows(week, run)
 
@@ -134,6 +145,7 @@ def find_axes(view: View, lines: Texts, clues: Clues) -> list[DateAxis]:
     """Of days given twice over, as numbers and as dates or under weeks' numbers, the fuller."""
     axes: list[DateAxis] = []
     for axis in (part for each in _found_axes(lines, clues) for part in _by_title(view, each)):
+        axis = _with_noted_ends(lines.get(axis.line, {}), axis)
         near = (axis.line + offset for offset in (1, -1, 2, -2))
         line = next((line for line in near if _is_weekdays(view, line, axis.run)), 0)
         above = next((each for each in reversed(axes) if overlap(each.run, axis.run)), None)

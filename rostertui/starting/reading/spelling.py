@@ -31,7 +31,7 @@ _ASIDE = re.compile(r"\s*[(\[][^)\]]*[)\]]?|[*?!]+")
 _CAPTION = re.compile(r"[^\s:：]*[^\W\d][^\s:：]*[:：](?!\d\d)")
 _TELEPHONE = re.compile(r"\d{7}.*\d{7}")
 """Two such numbers make a note of whom to ring."""
-_DAY_NUMBER = re.compile(r"^\d\d?[.:)]? (?=[^\W\d])")
+_DAY_NUMBER = re.compile(r"^\d\d?[.:)]? +(?:[-–] )?(?=[^\W\d])")
 _TITLE = re.compile(r"^(?:dra?|dott|prof|mrs?|ms|sr|sra)\b\.? ?(?=\w\w)", re.IGNORECASE)
 _TALLY = re.compile(r"(?<=\S) \(?\d+(?:[.,]\d+)? ?h(?:\d\d|rs?)?\)?$")
 _INITIALS = re.compile(r"[A-WYZ]{2}")
