@@ -3,7 +3,20 @@
 from pathlib import Path
 
 import pytest
-from own_sheets import APRIL, MARCH, PEOPLE, POSTS, asked, code, read, sheet, truth, turned, worked
+from own_sheets import (
+    APRIL,
+    MARCH,
+    PEOPLE,
+    POSTS,
+    asked,
+    code,
+    on,
+    read,
+    sheet,
+    truth,
+    turned,
+    worked,
+)
 
 FOUR_WEEKS = MARCH[:28]
 
@@ -166,3 +179,17 @@ def test_under_each_date_people_may_keep_their_lines():
     rows = [[cell for date in MARCH[:7] for cell in (date, None)]]
     rows += [[cell for d in MARCH[:7] for cell in (p, codes[code(p, d)])] for p in PEOPLE]
     assert set(read(rows).people) == set(PEOPLE)
+
+
+def test_a_list_of_days_numbers_in_a_language_that_is_not_known():
+    shifts = {"L": "Ügyelet", "N": "Készenlét"}
+    rows = [[on(c, d), f"{d.day}.", shift] for d in MARCH for c, shift in shifts.items()]
+    theirs = read([["2027-03"], ["Név", "Nap", "Műszak"], *rows])
+    assert worked(theirs) == {each for each in truth(codes=shifts) if each[2] != "E"}
+
+
+def test_a_list_under_a_row_of_the_staffs_names():
+    staff = ["Hal", "Ivy", "Jules", "Kit", "Lena"]
+    rows = [[date, staff[n % 5], "N" if n < 4 else "WE"] for n, date in enumerate(MARCH[:7])]
+    theirs = read([staff[1:], *rows])
+    assert {each[:2] for each in worked(theirs)} == {(row[1], row[0]) for row in rows}

@@ -516,6 +516,9 @@ def test_a_lists_posts_are_its_shifts_and_an_unknown_column_is_asked_about():
     desks = {"E": "Clinic", "L": "Ward", "N": "Theatre"}
     rows = [[*duty] for duty in sorted(truth(codes=desks))]
     assert worked(read([["Doctor", "Date", "Post"], *rows])) == truth(codes=desks)
+    theirs = read([["Doctor", "Date", "What"], *rows])
+    assert worked(theirs) == truth(codes=desks) and "taken for the shifts" in asked(theirs)
+    rows[0][2] = "Outreach"
     assert "may hold the shifts" in asked(read([["Doctor", "Date", "What"], *rows]))
 
 

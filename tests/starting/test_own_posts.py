@@ -8,6 +8,7 @@ from own_sheets import (
     on,
     posts,
     read,
+    sheet,
     truth,
     turned,
     worked,
@@ -92,3 +93,11 @@ def test_posts_with_capitals_and_a_dash_are_no_people():
     ]
     rows = [[site, *(on("NL"[n % 2], d) for d in MARCH)] for n, site in enumerate(sites)]
     assert set(read([[None, *MARCH], *rows]).uses) == set(sites)
+
+
+def test_initials_under_posts_in_a_language_that_is_not_known():
+    names = {"E": "Dagjour", "L": "Bakjour", "N": "Nattjour"}
+    early = [[INITIALS[on("E", date).split(", ")[n]] for date in MARCH] for n in (0, 1)]
+    rows = [[None, *MARCH], ["Dagjour", *early[0]], ["Jourkomp", *early[1]]]
+    rows += [[names[shift], *(INITIALS[on(shift, date)] for date in MARCH)] for shift in "LN"]
+    assert set(read(rows).uses) == {*names.values(), "Jourkomp"}

@@ -15,7 +15,7 @@ from rostertui.model.faults import Fault
 from rostertui.sheets.layout import Block, Layout
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.frames import Frame
-from rostertui.starting.reading.proposal import Candidate, chance, odds_of_names
+from rostertui.starting.reading.proposal import Candidate, are_initials, chance, odds_of_names
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import View, line_name
@@ -23,7 +23,7 @@ from rostertui.starting.reading.vocabulary import AWAY, WORK, name_likeness, say
 
 _CLEARLY = 2
 """In log odds: how much more one side of the pairs must look like names than the other."""
-_INITIALS = 12
+_INITIALS = 8
 
 
 class _Day(NamedTuple):
@@ -57,12 +57,6 @@ def _days(frame: Frame) -> Iterator[_Day]:
     return (_Day(frame, date, own, lines) for date, own in positions.items())
 
 
-def _are_initials(entries: Sequence[tuple[dt.date, str]]) -> bool:
-    """Unlike codes of two letters, they seldom come twice on a day."""
-    brief = [(d, t) for d, t in entries if re.fullmatch(r"[A-Z]{2,3}", t) and not says(t, WORK)]
-    return 10 * len(set(brief)) > 7 * len(entries) and 10 * len(set(brief)) > 8 * len(brief)
-
-
 def _shifts(day: _Day, side: int, people: Collection[str]) -> dict[int, str]:
     """By line. A cell that is merged over both sides may have its names after the shift."""
     shifts = {}
@@ -88,7 +82,7 @@ def _in_pairs(days: Sequence[_Day], told: Corrections) -> list[Block]:
     if 3 * len(pairs) <= 2 * len(rows) or 10 * len(lefts & rights) > len(lefts):
         return []
     odds = odds_of_names(rights, left) - odds_of_names(lefts, right)
-    odds += _INITIALS * (_are_initials(left) - _are_initials(right))
+    odds += _INITIALS * (are_initials(left) - are_initials(right))
     across = days[0].frame.view.across
     said = [side for day in days for side in (0, 1) if told.names_at(across, day.positions[side])]
     if abs(odds) < _CLEARLY and not said:

@@ -24,6 +24,7 @@ from rostertui.sheets.layout import (
     Layout,
 )
 from rostertui.starting.reading import vocabulary as words
+from rostertui.starting.reading.axes import MONTH
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.days import (
@@ -77,7 +78,19 @@ def _retypes_dates(frames: Sequence[Frame]) -> bool:
     rows = sum(len(frame.dates) for frame in frames)
     timed = (sum(map(bool, map(span_in, c.values()))) for f in frames for c in f.entries.values())
     by_the_hour = rows > 2 * _MOST_PARTS * len(set(typed)) and 2 * max(timed, default=0) > rows
-    return by_the_hour or len(typed) > _MOST_PARTS * len(set(typed))
+    is_retyped = len(typed) > 1.5 * len(set(typed)) and any(map(_has_one_varied_line, frames))
+    return by_the_hour or is_retyped or len(typed) > _MOST_PARTS * len(set(typed))
+
+
+def _has_one_varied_line(frame: Frame) -> bool:
+    """Beside one that has the same few words day after day, as the names are beside the shifts."""
+    lines = [{at: frame.view.text(n, at) for at in frame.dates} for n in frame.view.lines]
+    full = [Counter(t for t in line.values() if has_letters(t)) for line in lines]
+    full = [uses for uses in full if uses.total() > 0.9 * len(frame.dates)]
+    days = len(set(frame.dates.values()))
+    few = [uses for uses in full if len(uses) > 1 and 4 * min(uses.values()) > 3 * days]
+    varied = [uses for uses in full if uses not in few and not all(map(may_be_weekday, uses))]
+    return bool(few) and len(varied) == 1
 
 
 def _heading_row(view: View, first: int) -> int:
@@ -196,6 +209,9 @@ class _Columns:
         headed = says(heading, words.SHIFT) or 0.7 * says(heading, words.TASK)
         return self.share(column, is_shift) + headed
 
+    def holds_codes(self, column: int) -> bool:
+        return self.as_codes(column) > 0.6
+
     def holds_times(self, column: int) -> bool:
         timed = self.share(column, lambda text: is_clock(time_of(text)))
         return timed > 0.7 and self.share(column, lambda text: ":" in text) > 0.3
@@ -226,6 +242,14 @@ class _Columns:
         few = 3 * len(set(texts.values())) < len(texts)
         return varies and few and self.share(column, has_letters) > 0.8
 
+    def comes_daily(self, column: int) -> bool:
+        """Whether each of its few words comes on most days, as shifts do in any language."""
+        days = Counter(
+            text for _, text in {(self.dates[r], t) for r, t in self.texts[column].items()}
+        )
+        daily = 4 * min(days.values()) > 3 * len(set(self.dates.values()))
+        return daily and self.may_be_shifts(column) and not says(self.headings[column], words.PLACE)
+
     def _is_numbered(self, column: int) -> bool:
         """As `Nurse 1` is, beside `Nurse 2`."""
         return any(map(str.isdecimal, self.headings[column]))
@@ -246,7 +270,9 @@ class _Columns:
         ends = [c for c in rest if self.holds_last_days(c, bool(clocks))]
         fields |= dict.fromkeys(ends[:1], LAST_DAY)
         code = max(rest, key=self.as_codes, default=0)
-        fields |= {code: CODE} if code and self.as_codes(code) > 0.6 else {}
+        if not (code and self.holds_codes(code)):
+            code = next((c for c in rest if not pairs and self.comes_daily(c)), 0)
+        fields |= {code: CODE} if code else {}
         places = (c for c in rest if c not in fields and says(self.headings[c], words.PLACE))
         return fields | dict.fromkeys(list(places)[:1], AREA)
 
@@ -300,6 +326,12 @@ def _proposal(view: View, block: Block, columns: _Columns, corrections: Correcti
     if len(times := [c for c in sorted(block.passed) if columns.holds_times(c)]) > 1:
         message = "These times are left out. Is that right?"
         questions.append(Question("lines", Fault(view.place(times[0], min(block.dates)), message)))
+    for column in (c for c, field in block.lines.items() if field == CODE):
+        if not (columns.holds_codes(column) or corrections.verdict(line_name(False, column))):
+            message = "This column is taken for the shifts. Is that right?"
+            questions.append(
+                Question("lines", Fault(view.place(column, min(block.dates)), message))
+            )
     if not {CODE, START} & set(block.lines.values()):
         message = "This column may hold the shifts, and is left out. Is that right?"
         questions += [
@@ -335,12 +367,14 @@ def _month_in(titles: Iterable[Title | None]) -> dt.date | None:
 
 
 def _by_number(view: View, column: int, clues: Clues) -> DatedPeriods | None:
-    """From a column of days' numbers that is headed so. Their month is in the cell before each, or
-    in a title. Only numbers that come again, as a list's do, are put in a likely one.
+    """From a column of days' numbers: headed so, or a month of them that come again. Their month is
+    in the cell before each, or in a title. Only numbers that come again are put in a likely one.
     """
     cells = view.lines[column]
-    days = {row: int(text) for row, text in cells.items() if text.isdecimal() and len(text) < 3}
-    if not days or not says_only(cells.get(min(days) - 1, ""), words.DAY | words.DATE):
+    days = {row: int(t.rstrip(".")) for row, t in cells.items() if re.fullmatch(r"\d\d?\.?", t)}
+    numbers = list(days.values())
+    are_days = numbers == sorted(numbers) and MONTH <= len(set(numbers)) <= min(31, len(days) / 1.5)
+    if not (days and (are_days or says_only(cells.get(min(days) - 1, ""), words.DAY | words.DATE))):
         return None
     named = clues.month or _month_in(titles_over(view, column, min(days), clues))
     own = {row: _month_in([title_in(view.text(column - 1, row))]) for row in days}
@@ -397,5 +431,7 @@ def propose_list(view: View, clues: Clues, corrections: Corrections) -> Candidat
             block = Block(view.sheet.name, False, column, dates, lines=fields, passed=passed)
             block = replace(block, last_days=last_days, in_weeks=in_weeks)
             proposal = _proposal(view, block, columns, corrections)
-            return replace(proposal, questions=[*questions, *proposal.questions])
+            is_bare = not (in_weeks or any(map(is_date, view.lines[column].values())))
+            fit = proposal.fit * (0.85 if is_bare and not last_days else 1)
+            return replace(proposal, fit=fit, questions=[*questions, *proposal.questions])
     return None

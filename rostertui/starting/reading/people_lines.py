@@ -57,7 +57,7 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
         {(name, date) for b in blocks for name in b.lines.values() for date in b.dates.values()}
     )
     fit *= min(1, 2 * cells / len(entries))  # more than two entries a day are a list's
-    fit *= for_headcount(labels)
+    fit *= for_headcount(n for part in parts for at, n in part.people.items() if part.cells[at])
     if looks_like_list(frames) and not any(map(is_titled_name, labels)):
         fit *= 0.4
     layout = Layout("codes", blocks)

@@ -1,6 +1,7 @@
 """One way to read a sheet, with how well the evidence bears it out."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from statistics import fmean
 
 from rostertui.sheets.layout import Layout
 from rostertui.starting.reading.corrections import Question
-from rostertui.starting.reading.vocabulary import name_likeness
+from rostertui.starting.reading.vocabulary import ONE_WORD, WORK, name_likeness, says
 
 _MOST_CODES = 20
 _PLAUSIBLE, _SCRAP = 0.25, 0.05
@@ -41,6 +42,14 @@ def is_crowd(texts: Sequence[str]) -> bool:
     return sum(times > 1 for times in uses) > _MOST_CODES and 10 * max(uses) < len(texts)
 
 
+def are_initials(entries: Sequence[tuple[Hashable, str]]) -> bool:
+    """Unlike codes of two or three letters, they seldom come twice on a day that has several."""
+    brief = [(d, t) for d, t in entries if re.fullmatch(r"[^\W\d]{2,3}", t) and t.isupper()]
+    apart = {(day, text) for day, text in brief if not says(text, WORK)}
+    several = len(apart) > 2 * len({day for day, _ in apart})
+    return several and 10 * len(apart) > max(7 * len(entries), 8 * len(brief))
+
+
 def odds_of_names(
     labels: Iterable[str], entries: Sequence[tuple[Hashable, str]], headed: bool = False
 ) -> float:
@@ -51,8 +60,9 @@ def odds_of_names(
     """
     labels = set(labels)
     texts = [text for _, text in entries]
-    likeness = fmean(map(name_likeness, texts)) - fmean(map(name_likeness, labels))
     repeats = 1 - len(set(entries)) / len(entries)
+    of_texts = ONE_WORD if are_initials(entries) else fmean(map(name_likeness, texts))
+    likeness = of_texts - fmean(map(name_likeness, labels))
     common = sum(uses > 1 for uses in Counter(texts).values())
     variety = max(-1.5, min(1.5, math.log2(max(1, common) / len(labels))))
     unnamed = likeness > -0.1 or fmean(map(name_likeness, labels)) < 0.5

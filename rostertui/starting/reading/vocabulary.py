@@ -145,6 +145,8 @@ _NOT_AT_WORK = (AWAY | PUBLIC_HOLIDAY | _KIND_OF_DAY | {"bank", "public"}) - {"a
 _NO_NAME = (
     _KIND_OF_DAY | WORK | AWAY | SHIFT | PLACE | POST | COUNT | DATE_HEADING | REMARK | NOBODY
 ) | {"start", "end", "finish", "hrs", "event", "events", "true", "false"}
+ONE_WORD = 0.7
+"""How much a first name alone is like a name."""
 _HAN, _LONGEST_IN_HAN = re.compile(r"[\u4e00-\u9fff]"), 5
 _UNSPACED = re.compile("|".join(w for w in sorted(COUNT | TEMPLATE | REMARK) if _HAN.match(w)))
 """Chinese and Japanese join these to the word before."""
@@ -256,5 +258,5 @@ def name_likeness(text: str) -> float:
     if re.search(r" [·|] ", text) or (" - " in text and text.isupper()):
         return 0.45
     if len(words) == 1:
-        return 0.55 if re.search(r"[a-z]\d$", text) else 0.7
+        return 0.55 if re.search(r"[a-z]\d$", text) else ONE_WORD
     return 1 if letters[0].isupper() else 0.6
