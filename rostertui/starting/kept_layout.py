@@ -19,6 +19,7 @@ from rostertui.sheets.book import RawBook, Sheet
 from rostertui.sheets.layout import Holds, Layout
 from rostertui.sheets.table import tidy
 from rostertui.starting.reading.blank_sheets import blank_blocks, with_empty_lines
+from rostertui.starting.reading.colours import away_colours
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.guessing import Reading, guess
@@ -206,12 +207,13 @@ def copy_reading(
     again = ((distinct([text], kept["Name"])[0], text) for text in kept["Name"])
     among_people = (post for block in original.layout.blocks for post in block.posts.values())
     posts = frozenset(kept["Code"] if settled.holds == "names" else among_people)
+    colours = frozenset(away_colours(original.views, original.layout.blocks).values())
     corrections = replace(
         settled,
         sheet="; ".join(sheets),
         month=month,
         leave_out=left_out | _unread_columns(original),
-        take_in=settled.take_in | posts,
+        take_in=settled.take_in | posts | colours,
         same=(*settled.same, *again),
     )
     reading = _with_the_staff(copy, "", corrections, month, kept)

@@ -101,3 +101,12 @@ def test_initials_under_posts_in_a_language_that_is_not_known():
     rows = [[None, *MARCH], ["Dagjour", *early[0]], ["Jourkomp", *early[1]]]
     rows += [[names[shift], *(INITIALS[on(shift, date)] for date in MARCH)] for shift in "LN"]
     assert set(read(rows).uses) == {*names.values(), "Jourkomp"}
+
+
+def test_a_name_in_the_colour_of_sickness_did_not_work():
+    rows = [[None, "Sick"], [], *turned(posts())]
+    ours = sheet(rows, colours={(1, 2): "00B0F0", (6, 2): "00B0F0"})
+    sick = on("N", MARCH[0]), MARCH[0], "Night"
+    assert worked(theirs := read(ours)) == truth(codes=POSTS) - {sick}
+    assert 'B6: Names in the colour of "Sick" are left out' in asked(theirs)
+    assert sick in worked(read(ours, take_in=frozenset(["Sick"])))

@@ -2,7 +2,7 @@
 
 import colorsys
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from rostertui.model.names import distinct
 from rostertui.sheets.book import WHITE, Address
@@ -10,7 +10,7 @@ from rostertui.sheets.layout import Block
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import AWAY, WORK, has_letters, name_likeness, says
+from rostertui.starting.reading.vocabulary import AWAY, SICK, WORK, has_letters, name_likeness, says
 
 _HUES = (
     (15, "red"),
@@ -22,6 +22,8 @@ _HUES = (
     (345, "pink"),
     (360, "red"),
 )
+_ABSENT = SICK | {"absent", "ausente", "abwesend", "afwezig"}
+"""Not Holiday or Off, which as often colour the days themselves."""
 
 
 def colour_name(colour: str) -> str:
@@ -128,3 +130,23 @@ def shaded_shifts(view: View, blocks: Iterable[Block]) -> dict[Address, str]:
         for cell, fill in fills.items()
         if fill in shifts and len(meant[grid[cell]]) > 1 and _tells_no_shift(grid[cell])
     }
+
+
+def away_colours(views: Mapping[str, View], blocks: Sequence[Block]) -> dict[str, str]:
+    """Those that a key on any of the sheets gives for absence, if only a few names have them."""
+    found: dict[str, str] = {}
+    for name, view in views.items():
+        grid = {
+            block.cell(line, at)
+            for block in blocks
+            if block.sheet == name and view.sheet.colours
+            for line in block.lines
+            for at in block.dates
+        }
+        uses = Counter(
+            view.sheet.colours.get(cell, WHITE) for cell in grid & view.sheet.cells.keys()
+        )
+        few = [colour for colour, times in uses.items() if 4 * times < uses.total()]
+        keyed = {colour: _key_text(view, colour, grid, set()) for colour in set(few) - {WHITE}}
+        found |= {colour: text for colour, text in keyed.items() if says(text, _ABSENT)}
+    return found

@@ -15,7 +15,7 @@ from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, S
 from rostertui.sheets.like.day_parts import day_parts, slots, split_days
 from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
-from rostertui.starting.reading.colours import shaded_shifts
+from rostertui.starting.reading.colours import away_colours, shaded_shifts
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.day_cells import Cell, counted_days, day_entries, wrapped_codes
 from rostertui.starting.reading.duty import Duty
@@ -240,6 +240,15 @@ class Entries:
                 if is_whole and places[at]:
                     continue
                 text, cell = self._readable(block, line, at), block.cell(line, at)
+                if why := self._away_colours.get(view.sheet.colours.get(cell, ""), "") * bool(text):
+                    message = f'Names in the colour of "{why}" are left out. Is that right?'
+                    self._ask_once(block, line, at, message)
+                    continue
+                if self._is_notice(block, text, at):
+                    self._ask_once(
+                        block, line, at, f'"{text}" is taken for a remark. Is that right?'
+                    )
+                    continue
                 if text == view.text(line, block.label_position):  # merged with its label
                     text = text.removeprefix(f"{post} ")
                 elif text and "\n" in str(typed.get(cell)):  # a line break parts names too
@@ -264,6 +273,22 @@ class Entries:
                         self._ask(block, line, at, message, grave=False)
                         continue
                     yield Duty(name, date, own or code, "", block.sheet, cell)
+
+    @cached_property
+    def _away_colours(self) -> dict[str, str]:
+        found = away_colours(self.views, self.layout.blocks)
+        return {
+            colour: text for colour, text in found.items() if not self.corrections.verdict(text)
+        }
+
+    def _is_notice(self, block: Block, text: str, position: int) -> bool:
+        """Merged over three posts or more, and nowhere else, as a holiday's name may be."""
+        view, uses = self.views[block.sheet], self.texts[text]
+        if not 2 < uses <= len(block.lines) or self.corrections.speaks_of(text):
+            return False
+        lines = [line for line in block.lines if view.text(line, position) == text]
+        is_merged = sum(view.is_own(line, position) for line in lines) == 1
+        return is_merged and len(lines) == uses and len({block.lines[n] for n in lines}) > 2
 
     @cached_property
     def _named(self) -> set[str]:

@@ -52,6 +52,7 @@ LEAVE = _set(
     " verlof ziek cuti izin propios formation fortbildung schule semester permiso maladie rtt"
     " отпуск больничный 研修 有 假 假期 有給 年休 年假 연차 휴가 병가 특휴 생휴"
 )
+SICK = _set("sick sickness ill atestado malattia krank ziek maladie enfermo больничный 병가")
 SHIFT = _set(
     "shift shifts duty turno turnos schicht dienst zmiana смена vardiya poste code type 班次 勤務"
     " 班別 班别 シフト"
