@@ -1,5 +1,6 @@
 """Sheets with a line for each person: whose each line is, and what its cells say."""
 
+import pytest
 from own_sheets import (
     APRIL,
     MARCH,
@@ -124,3 +125,10 @@ def test_a_sheet_that_is_named_is_read_though_it_has_one_entry():
     april = [grid(APRIL)[0], [PEOPLE[0], "E"], *([person] for person in PEOPLE[1:])]
     theirs = read(sheet(grid(), "March"), sheet(april, "April"), sheet="March; April")
     assert worked(theirs) == truth() | {(PEOPLE[0], APRIL[0], "E")}
+
+
+def test_ticks_in_two_cells_a_day_with_no_heading_are_two_shifts():
+    rows = [["Name", *(date for date in MARCH for _ in "EL")]]
+    rows += [[p, *("○" * (code(p, d) == c) or None for d in MARCH for c in "EL")] for p in PEOPLE]
+    expected = {each for each in truth(codes={"E": "Shift 1", "L": "Shift 2"}) if each[2] != "N"}
+    assert worked(theirs := read(rows)) == expected and "each is taken for a shift" in asked(theirs)

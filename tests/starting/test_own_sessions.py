@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from own_sheets import MARCH, PEOPLE, asked, code, read, sheet, truth, worked
+from own_sheets import MARCH, PEOPLE, code, read, sheet, truth, worked
 
 from rostertui.jobs.saving import save_book
 from rostertui.jobs.ward import Ward
@@ -83,10 +83,6 @@ def ticks(parts):
 
 def test_ticks_have_their_shifts_under_a_heading_that_is_merged_down():
     assert worked(read(ticks(["E", "N"]))) == {each for each in truth(DAYS) if each[2] != "L"}
-
-
-def test_ticks_under_no_shift_are_asked_about():
-    assert "a tick in any is taken for the same shift" in asked(read(ticks([None, None])))
 
 
 def test_leave_that_was_merged_over_both_halves_gives_way_to_sessions(run):

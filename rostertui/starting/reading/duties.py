@@ -82,7 +82,9 @@ class Entries:
         for block in layout.blocks:
             self._check_undated(block)
         naming = Naming(layout, duties, self.texts, corrections)
-        parts = (p for b in layout.blocks for p in self._sessions(b).values())
+        parts = (
+            p for b in layout.blocks for p in (self._sessions(b) | self._numbered_ticks(b)).values()
+        )
         self.layout = replace(
             naming.completed(self.holders, self.key), parts=tuple(dict.fromkeys(parts))
         )
@@ -154,6 +156,18 @@ class Entries:
     def _sessions(self, block: Block) -> dict[int, str]:
         return session_parts(self.views[block.sheet], block) if self.corrections.sessions else {}
 
+    @cached_property
+    def _are_ticks(self) -> bool:
+        return 3 * sum(self.texts[tick] for tick in TICKS) > self.texts.total()
+
+    def _numbered_ticks(self, block: Block) -> dict[int, str]:
+        """Each cell's number within its day, where ticks have several a day and no heading."""
+        is_split = len(block.dates) >= 2 * len(set(block.dates.values()))
+        if not (is_split and self._are_ticks and self.corrections.sessions):
+            return {}
+        is_headed = self.layout.holds != "codes" or ticked_shifts(self.views[block.sheet], block)
+        return {} if is_headed else {at: str(n + 1) for at, n in slots(block.dates).items()}
+
     def _has_starts(self, block: Block) -> bool:
         """Whether a heading such as Start stands between the dates, or the names, and the cells."""
         view, first = self.views[block.sheet], min(block.dates)
@@ -165,11 +179,11 @@ class Entries:
         cells: dict[tuple[str, dt.date], list[Cell]] = defaultdict(list)
         view, areas, headed = self.views[block.sheet], {}, self._has_starts(block)
         shades = shaded_shifts(view, self.layout.blocks)
-        are_ticks = 3 * sum(self.texts[tick] for tick in TICKS) > self.texts.total()
-        ticked, places = ticked_shifts(view, block) if are_ticks else {}, _places(view, block)
-        if are_ticks and not ticked and len(block.dates) >= 2 * len(set(block.dates.values())):
-            message = "Each day has several cells, and a tick in any is taken for the same shift."
-            self._ask_once(block, block.date_line, min(block.dates), f"{message} Is that right?")
+        ticked, places = ticked_shifts(view, block) if self._are_ticks else {}, _places(view, block)
+        if numbered := self._numbered_ticks(block):
+            ticked = {(n, at): f"Shift {numbered[at]}" for n in block.lines for at in numbered}
+            message = "Each day has several cells, and each is taken for a shift. Is that right?"
+            self._ask_once(block, block.date_line, min(block.dates), message)
         parts = self._sessions(block)
         lines = block.lines if self._is_worded else ()
         counted = counted_days({n: {at: view.text(n, at) for at in block.dates} for n in lines})
