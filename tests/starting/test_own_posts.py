@@ -95,12 +95,36 @@ def test_posts_with_capitals_and_a_dash_are_no_people():
     assert set(read([[None, *MARCH], *rows]).uses) == set(sites)
 
 
+def test_a_second_row_under_a_merged_site_is_the_same_post():
+    early = [[on("E", date).split(", ")[n] for date in MARCH] for n in (0, 1)]
+    rows = [["Site", "Shift", *MARCH], ["North", "Early", *early[0]], [None, None, *early[1]]]
+    rows += [["South", post, *(on(post[0], date) for date in MARCH)] for post in ("Late", "Night")]
+    names = {"E": "North Early", "L": "South Late", "N": "South Night"}
+    assert worked(read(sheet(rows, merges=[(2, 1, 3, 1)]))) == truth(codes=names)
+
+
+def test_a_row_of_leave_with_one_first_name():
+    theirs = read([*turned(posts()), ["Leave", *["Hazel"] * 14]])
+    assert on_leave(theirs) == {("Hazel", date) for date in MARCH[:14]}
+
+
 def test_initials_under_posts_in_a_language_that_is_not_known():
     names = {"E": "Dagjour", "L": "Bakjour", "N": "Nattjour"}
     early = [[INITIALS[on("E", date).split(", ")[n]] for date in MARCH] for n in (0, 1)]
     rows = [[None, *MARCH], ["Dagjour", *early[0]], ["Jourkomp", *early[1]]]
     rows += [[names[shift], *(INITIALS[on(shift, date)] for date in MARCH)] for shift in "LN"]
     assert set(read(rows).uses) == {*names.values(), "Jourkomp"}
+
+
+def test_a_day_with_fewer_rows_has_the_parts_that_are_typed():
+    rows, expected = [["Date", "Part", "Doctor", "Nurse"]], set()
+    for date in MARCH:
+        parts = ["Day", "Night"] if date.day % 14 == 0 else ["Day", "Day", "Night"]
+        for n, part in enumerate(parts):
+            pair = PEOPLE[(date.day + n) % 7], PEOPLE[(date.day + n + 3) % 7]
+            rows.append([date, part, *pair])
+            expected |= {(pair[0], date, f"Doctor {part}"), (pair[1], date, f"Nurse {part}")}
+    assert worked(read(rows)) == expected
 
 
 def test_a_name_in_the_colour_of_sickness_did_not_work():

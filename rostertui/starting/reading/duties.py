@@ -12,7 +12,7 @@ from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
 from rostertui.sheets.book import UNREADABLE
 from rostertui.sheets.layout import AREA, CODE, END, NAME, NAME_END, STAND_IN, START, Block, Layout
-from rostertui.sheets.like.day_parts import day_parts, slots, split_days
+from rostertui.sheets.like.day_parts import PARTS, day_parts, slots, split_days
 from rostertui.sheets.table import unreadable
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.colours import away_colours, shaded_shifts
@@ -192,7 +192,7 @@ class Entries:
                 if not (text := self._readable(block, line, at)):
                     continue
                 text = ticked.get((line, at), text) if text in TICKS else text
-                is_glossed = block.passed.get(line + 1) in ("times", "remarks")
+                is_glossed = line + 1 in block.area_lines or block.passed.get(line + 1) == "times"
                 if is_glossed and span_in(text) and is_leave(under := view.text(line + 1, at)):
                     text = self._taken_for(block, line, at, text, under)
                 plain = spelling.as_typed(spelling.without_remark(text, self.uses))
@@ -274,6 +274,7 @@ class Entries:
                     message = f'Notes such as "{note}" are dropped, so a line is one post.'
                     self._ask_once(block, line, at, f"{message} Is that right?")
                 part = None if is_whole or at not in split else parts.get(places[at])
+                part = part and (_typed_part(view, block, at) or part)
                 code = f"{post} {part}" if part else post
                 is_one = text in self.key or text in self._named
                 names = [text] if is_one else spelling.names_in(text)
@@ -344,6 +345,11 @@ class Entries:
                 if name_likeness(stand_in := texts.get(STAND_IN, "")) > 0.5:
                     name = self._taken_for(block, columns[STAND_IN], row, name, stand_in)
                 yield Duty(name, date, code, texts.get(AREA, ""), block.sheet, cell)
+
+
+def _typed_part(view: View, block: Block, position: int) -> str:
+    """A day with fewer cells than the rest has its parts in other places."""
+    return next((view.text(n, position) for n, why in block.passed.items() if why == PARTS), "")
 
 
 def _is_session(text: str) -> bool:

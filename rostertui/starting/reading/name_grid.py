@@ -108,10 +108,10 @@ class NameGrid:
         filled = len(named) + sum(map(words.is_nobody, texts))
         return 4 * filled > 3 * len(frame.dates) and len(named) > 2
 
-    def has_only_names(self, texts: Sequence[str]) -> bool:
+    def has_only_names(self, texts: Sequence[str], least: float = 0.8) -> bool:
         filled = [names_in(text) for text in texts if not words.is_nobody(text)]
         named = [name for names in filled for name in names if self.uses[fold(name)] > 1]
-        return all(filled) and len(named) > 2 and min(map(words.name_likeness, named)) > 0.7
+        return all(filled) and len(named) > 2 and min(map(words.name_likeness, named)) >= least
 
     def ask(self, frame: Frame, line: int, message: str, position: int = 0) -> None:
         place = frame.view.place(line, position or min(frame.entries[line]))

@@ -84,6 +84,10 @@ class PostLabels:
         labels = {
             line: self._label([view.text(line, at) for at in positions]) for line in frame.body
         }
+        for line in frame.body if len(positions) > 1 else ():  # only the site, merged from above
+            is_bare = not any(view.is_own(line, at) for at in positions)
+            if is_bare and not view.text(line, positions[-1]) and labels.get(line - 1):
+                labels[line] = labels[line] and labels[line - 1]
         named = {labels[line] for line in live}
         if all(says_only(t, words.NAME_HEADING) for t in named) and says(
             view.sheet.name, words.WORK

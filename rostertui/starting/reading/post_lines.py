@@ -81,7 +81,8 @@ class _Posts:
             if not (names and says(label, words.LEAVE)):
                 return "away"
             staff = sum(name in self.known or self.known.issuperset(name.split()) for name in names)
-            return "" if 2 * staff > len(names) or self.grid.has_only_names(texts) else "no names"
+            are_names = self.grid.has_only_names(texts, words.ONE_WORD)
+            return "" if 2 * staff > len(names) or are_names else "no names"
         if says(label, words.REMARK) and not self.grid.is_staffed(frame, line):
             return "names as remarks" if self.grid.has_only_names(texts) else "remarks"
         if not names:
