@@ -127,6 +127,14 @@ def test_a_day_with_fewer_rows_has_the_parts_that_are_typed():
     assert worked(read(rows)) == expected
 
 
+def test_the_names_of_holidays_are_no_people():
+    rows = posts()
+    rows[5][1:], rows[9][2] = ["Koningsdag", None, None], "Victoria Day"
+    theirs = read(sheet(rows, merges=[(6, 2, 6, 4)]))
+    assert set(theirs.people) == set(PEOPLE)
+    assert '"Koningsdag"' in asked(theirs) and '"Victoria Day"' in asked(theirs)
+
+
 def test_a_name_in_the_colour_of_sickness_did_not_work():
     rows = [[None, "Sick"], [], *turned(posts())]
     ours = sheet(rows, colours={(1, 2): "00B0F0", (6, 2): "00B0F0"})

@@ -306,7 +306,8 @@ def test_a_posts_second_line_may_have_first_names_and_remarks():
     rows = [*turned(posts()), [None, "few patients", "Trainee", "shut at noon", "Ada"]]
     rows += [["Clinic", *["Trainee Hal Hazel"] * 31]]
     theirs = read(rows)
-    assert ("Ada Alder", MARCH[3], "Night") in worked(theirs) and "Trainee" in theirs.people
+    assert ("Ada Alder", MARCH[3], "Night") in worked(theirs) and '"Trainee"' in asked(theirs)
+    assert "Trainee" not in theirs.people
 
 
 def test_a_remark_that_comes_a_few_times_in_a_long_roster_is_still_one():

@@ -12,7 +12,7 @@ from rostertui.starting.reading import spelling
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import has_lower_word, name_likeness
+from rostertui.starting.reading.vocabulary import TRAINEE, has_lower_word, name_likeness, says_only
 
 _LONGEST_INITIALS = 3
 _KEY_ENTRY = re.compile(r"\(?([^\W\d]{1,3})\)? ?[:：=–-] ?([^:：=]+)")
@@ -77,19 +77,26 @@ class RetypedNames:
         self.names = {text: slips.get(name, name) for text, name in self.names.items()}
 
     def _drop_remarks(self) -> None:
-        """Where the usual names have their capitals, a rare phrase with none is a remark."""
+        """Where the usual names have their capitals, a rare phrase with none is a remark. So is
+        `Victoria Day`, once.
+        """
         uses = self._by_person()
         rare = max(2, median(uses.values() or [0]) / 4)
         usual = [name for name, times in uses.items() if times > rare and not name[0].isdecimal()]
         if len(usual) < 4 or any(map(has_lower_word, usual)):
             return
         firsts = Counter(name.split()[0] for name in uses.elements())
+
+        def is_remark(name: str) -> bool:
+            is_known = name[0].isupper() and name.count(" ") < 2 and firsts[name.split()[0]] > 1
+            is_holiday = name.endswith(" Day") and uses[name] == 1
+            is_nameless = says_only(name, TRAINEE)
+            return is_holiday or is_nameless or (has_lower_word(name) and not is_known)
+
         remarks = [
             text
             for text, name in self.names.items()
-            if has_lower_word(name)
-            and not (name[0].isupper() and name.count(" ") < 2 and firsts[name.split()[0]] > 1)
-            and not self.told.speaks_of(text)
+            if is_remark(name) and not self.told.speaks_of(text)
         ]
         self._ask_about_all(remarks, "Taken for remarks, and left out")
         self.names = {text: name for text, name in self.names.items() if text not in remarks}
