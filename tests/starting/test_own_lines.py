@@ -132,3 +132,8 @@ def test_ticks_in_two_cells_a_day_with_no_heading_are_two_shifts():
     rows += [[p, *("○" * (code(p, d) == c) or None for d in MARCH for c in "EL")] for p in PEOPLE]
     expected = {each for each in truth(codes={"E": "Shift 1", "L": "Shift 2"}) if each[2] != "N"}
     assert worked(theirs := read(rows)) == expected and "each is taken for a shift" in asked(theirs)
+
+
+def test_a_sheet_that_is_named_but_not_read_is_asked_about():
+    theirs = read(sheet(grid(), "March"), sheet([["To do"]], "April"), sheet="March; April")
+    assert 'not "April"' in asked(theirs)

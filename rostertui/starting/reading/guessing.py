@@ -10,7 +10,7 @@ from rostertui.model.faults import Fault, InputError, Misread, Place, refuse_arg
 from rostertui.model.names import Names, identity
 from rostertui.sheets.book import Address, RawBook, Sheet, Unreadable
 from rostertui.sheets.files.saved import last_saved
-from rostertui.sheets.layout import Block, Layout
+from rostertui.sheets.layout import Block, Holds, Layout
 from rostertui.starting.reading import doubts
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
@@ -127,6 +127,9 @@ class _SheetReading:
     def best(self) -> Candidate:
         return self.allowed[0]
 
+    def prefer(self, holds: Holds) -> None:
+        self.allowed.sort(key=lambda each: each.layout.holds != holds)
+
     @property
     def is_found(self) -> bool:
         """Whether it has more than a scrap, which a cell or two beside any few numbers make."""
@@ -143,6 +146,11 @@ class _SheetReading:
     @property
     def dates(self) -> set[dt.date]:
         return {date for block in self.best.layout.blocks for date in block.days}
+
+    @property
+    def is_for_a_month(self) -> bool:
+        """By its name."""
+        return bool((title := title_in(self.name)) and title.months)
 
     @property
     def is_of_weeks(self) -> bool:
@@ -236,6 +244,9 @@ def _together(
     """
     if len(readings) == 1:
         return list(readings)
+    holds = max(readings, key=lambda each: each.merit).best.layout.holds
+    for each in readings if asked_for else ():
+        each.prefer(holds)
     ranked = sorted(readings, key=lambda e: (e.is_of_weeks, e.is_unfilled, -e.merit))
     versions = (e for e in ranked[1:] if e.name == in_view and _is_version_of(ranked[0], e))
     first = next(versions, ranked[0])
@@ -245,7 +256,7 @@ def _together(
         fresh = 2 * len(each.dates - dates) > len(each.dates)
         if each.best.layout.holds != first.best.layout.holds:
             continue
-        named = each.best.fit >= _SURE and (title := title_in(each.name)) and title.months
+        named = each.best.fit >= _SURE and each.is_for_a_month
         is_sparse = _SPARSE * each.density < first.density
         unfilled = fresh and (is_sparse or (each.is_unfilled and not first.is_unfilled))
         own = each.people() if fresh and (each.is_sure or named) and not unfilled else set()
@@ -335,9 +346,10 @@ def guess(
         raise _nothing_found(sheets, file_name)
     as_good = min(_BARELY_DATED, _CLOSE * main.best.fit)
     rivals = (each for each in readings if each.is_sure or each.best.fit > as_good)
-    left = [each.name for each in rivals if each not in chosen]
+    months = (each for each in readings if each.is_for_a_month and main.is_for_a_month)
+    left = list(dict.fromkeys(each.name for each in (*rivals, *months) if each not in chosen))
     passed = (each.views[0] for each in tried if each not in chosen and each.name not in left)
-    unread = [view.sheet.name for view in passed if holds_more(entries.layout, view)]
+    unread = [v.sheet.name for v in passed if corrections.sheet or holds_more(entries.layout, v)]
     of_layout = (
         main.doubts(),
         doubts.check_variety(entries.duties),
