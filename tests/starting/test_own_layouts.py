@@ -801,7 +801,8 @@ def test_a_row_unlike_the_others_is_named_in_a_question(label, noted, kept):
     theirs = read(rows)
     assert (label in theirs.people, f'"{label}"' in asked(theirs)) == (kept, True)
     told = read(rows, take_in=frozenset({label}))
-    assert label in told.people and label not in asked(told)
+    assert label in (told.people if kept else told.uses)  # names in the cells make it a post
+    assert label not in asked(told)
 
 
 def test_names_under_a_heading_for_remarks_are_asked_about():

@@ -127,6 +127,28 @@ def test_a_sheet_that_is_named_is_read_though_it_has_one_entry():
     assert worked(theirs) == truth() | {(PEOPLE[0], APRIL[0], "E")}
 
 
+@pytest.mark.parametrize("heading", [["Carers"], grid()[0]])
+def test_a_namesake_may_be_early_in_a_team_under_its_own_heading(heading):
+    names = ["Hal Hazel", PEOPLE[0], "Ivy Ilex", "Jo Juniper"]
+    team = [[name, *line(like)] for name, like in zip(names, PEOPLE[1:], strict=False)]
+    assert "Ada Alder (2)" in read([*grid(), heading, *team]).people
+
+
+def test_a_second_table_of_the_same_people_is_named_as_one():
+    again = [[person, *line(like)] for person, like in zip(PEOPLE, PEOPLE[::-1], strict=True)]
+    assert "A11: This second table" in asked(read([*grid(), [], grid()[0], *again]))
+
+
+def test_an_example_may_have_a_name():
+    assert read([grid()[0], ["e.g. Hal Hazel", *line(PEOPLE[0])], *grid()[1:]]).people == PEOPLE
+
+
+def test_one_code_on_weekdays_and_two_odd_ones_are_no_weekdays():
+    codes = ["D" if date.weekday() < 5 else None for date in MARCH]
+    codes[0], codes[17] = "I", "V"
+    assert "Hal Hazel" in read([*grid(), ["Hal Hazel", *codes]]).people
+
+
 def test_ticks_in_two_cells_a_day_with_no_heading_are_two_shifts():
     rows = [["Name", *(date for date in MARCH for _ in "EL")]]
     rows += [[p, *("○" * (code(p, d) == c) or None for d in MARCH for c in "EL")] for p in PEOPLE]
@@ -137,3 +159,12 @@ def test_ticks_in_two_cells_a_day_with_no_heading_are_two_shifts():
 def test_a_sheet_that_is_named_but_not_read_is_asked_about():
     theirs = read(sheet(grid(), "March"), sheet([["To do"]], "April"), sheet="March; April")
     assert 'not "April"' in asked(theirs)
+
+
+def test_the_next_months_name_is_nobodys_second_line():
+    rows = [grid()[0]]
+    for person in PEOPLE:
+        rows += [[person, *line(person, codes={"N": "-"})], [None, *line(person, codes={"E": "-"})]]
+    rows[-1] = [None, "April"]
+    theirs = read(sheet([*rows, *grid(APRIL)], merges=[(len(rows), 2, len(rows), 32)]))
+    assert "April" not in theirs.uses

@@ -201,7 +201,7 @@ EARLY = next(n for n, day in enumerate(MARCH, 1) if code(PEOPLE[0], day) == "E")
 MENDS = {
     "repeat the entry before": [grid()[0], *map(dittoed, grid(codes=POSTS)[1:])],
     'lines called "Actual" are left out': second_lines("Actual"),
-    "listed twice": [["Requests"], grid()[0], *grid(APRIL[:6])[1:], [], *grid(codes=POSTS)],
+    "second table": [["Requests"], grid()[0], *grid(APRIL[:6])[1:], [], *grid(codes=POSTS)],
     "comes twice, and is taken for 12 March": changed(posts(), 12, 0, MARCH[10]),
     f'is taken for "{on("N", MARCH[4])}"': changed(posts(), 5, 3, on("N", MARCH[4]).split()[1]),
     'left out: "moved to Friday"': changed(posts(), 5, 3, f"{on('N', MARCH[4])}, moved to Friday"),

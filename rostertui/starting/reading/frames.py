@@ -73,8 +73,11 @@ class Frame:
     def are_weekdays(self, texts: Mapping[int, str]) -> bool:
         """Brief codes may spell weekdays in some language, but do not keep to them week by week."""
         on_weekdays = {(self.dates[at].weekday(), text) for at, text in texts.items()}
-        keeps_to_them = len(on_weekdays) <= 7 or min(map(len, texts.values())) > 2
-        return keeps_to_them and names_weekdays(list(texts.values()))
+        keeps_to_them = (
+            len(on_weekdays) == len(dict(on_weekdays)) or min(map(len, texts.values())) > 2
+        )
+        is_full = 2 * len(texts) > len(set(self.dates.values()))
+        return is_full and keeps_to_them and names_weekdays(list(texts.values()))
 
     @property
     def is_plainly_dated(self) -> bool:

@@ -24,6 +24,7 @@ _MOST_POSTS = 3
 _KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
 """Such as `AL - annual leave`."""
 _ASIDE = words.REMARK | (words.PUBLIC_HOLIDAY - {"christmas", "festa"})
+_EXAMPLES = {(word,) for word in words.EXAMPLE}
 _ABOUT = words.REMARK | {"hours", "holiday", "holidays"}
 _HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
 
@@ -51,6 +52,7 @@ def _holds_names(grid: CodeGrid, texts: Sequence[str], label: str) -> bool:
     """
     entries, roll = list(filter(is_entry, texts)), grid.roll
     is_post = _is_call(label) or (says_only(label, words.POST) and label.isalpha())
+    is_post |= is_aside(label) and bool(grid.corrections.verdict(label))
     most = min(_MOST_POSTS, len(grid.uses) // 2)
     is_open = is_post and all(grid.users[identity(text)] <= most for text in entries)
 
@@ -104,7 +106,7 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "no name" if coded and entries > 2 else "remarks"
     if set(texts) == {label} or says_only(label, _ASIDE) or fold(label).startswith("total"):
         return "remarks"
-    if says_only(label, words.EXAMPLE):
+    if words.words_of(label)[:1] in _EXAMPLES:
         return "an example"
     if _is_about_someone(grid, label):
         return "unlike the rest"

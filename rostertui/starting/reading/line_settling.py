@@ -238,7 +238,11 @@ def settle(lines: SortedLines) -> None:
     _settle_signatures(lines)
     _settle_empty_lines(lines)
     _ask_about_odd_people(lines)
+    twice = [line for line, reason in lines.passed.items() if reason == "listed twice"]
+    table = twice if len(twice) > max(2, len(lines.people)) else []
+    if table:
+        lines.ask(min(table), "This second table for the same people and days is left out.")
     for line, reason in lines.passed.items():
-        if reason in _DOUBTS:
+        if reason in _DOUBTS and line not in table:
             lines.ask(line, _DOUBTS[reason].format(lines.labels.get(line)))
     lines.questions.sort(key=lambda each: (each.fault.place.row, each.fault.place.column))

@@ -21,6 +21,7 @@ from rostertui.starting.reading.line_reasons import (
     reason_against,
 )
 from rostertui.starting.reading.shift_headings import TICKS, names_parts, sections
+from rostertui.starting.reading.titles import title_in
 from rostertui.starting.reading.view import line_name
 from rostertui.starting.reading.vocabulary import (
     has_letters,
@@ -29,7 +30,7 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
-_MOST_LINES, _TEAM = 6, 3
+_MOST_LINES, _TEAM = 6, 2
 EMPTY = "no entries"
 _FIELDS = words.START_HEADING | words.END_HEADING | words.HOURS
 
@@ -55,6 +56,7 @@ class SortedLines:
         self.passed: dict[int, str] = {}
         self.questions: list[Question] = []
         self.areas: frozenset[int] = frozenset()
+        self._met = {key for key, days in grid.seen.items() if days.keys() & frame.dates.values()}
         self._fills_gaps = self._has_only_new_days()
         for line in frame.body:
             self._sort(line)
@@ -195,7 +197,9 @@ class SortedLines:
         label = self.labels.get(line, "")
         if not label:
             named = max(n for n in range(first, line) if self.labels.get(n))
-            return bool(self.cells[line]) and line - named < 3
+            texts = set(self.cells[line].values())
+            is_month = len(texts) == 1 and len(self.cells[line]) > 6 and title_in(min(texts))
+            return bool(texts) and line - named < 3 and not is_month
         if identity(label) == identity(self.labels[first]):
             return True
         if is_vacant(label):
@@ -240,15 +244,23 @@ class SortedLines:
         return all(shifts.get(n) not in (None, shifts.get(line)) for n in mine)
 
     def _is_in_one_table(self, line: int, label: str) -> bool:
-        """Whether the people just before this line have its label, or are a team of new people. A
-        second table for the same people starts with old ones.
+        """Whether the people just before this line have its label, or those around it are a team
+        of new people. A second table for the same people has old ones.
         """
         listed = (*self.people, *self.seconds, *(n for n, r in self.passed.items() if r == EMPTY))
-        team = [n for n in takewhile(listed.__contains__, count(line - 1, -1)) if n in self.people]
-        firsts = {name: n for n, name in sorted(self.people.items(), reverse=True)}
-        new = [n for n in team if firsts[self.people[n]] == n]
-        is_known = label in firsts and not all(map(may_be_weekday, firsts))
-        return is_known and (firsts[label] in team or len(new) >= _TEAM)
+        above = takewhile(listed.__contains__, count(line - 1, -1))
+        before = [n for n in above if n in self.people]
+        after = takewhile(lambda n: self.labels.get(n) and self._is_coded(n), count(line + 1))
+        keys = {n: identity(self.labels[n]) for n in (*before, *after)}
+        firsts = {identity(name): n for n, name in sorted(self.labels.items(), reverse=True)}
+        new = [n for n, key in keys.items() if firsts[key] == n and key not in self._met]
+        is_team = len(new) >= max(_TEAM, len(keys) / 4) and self._is_coded(line)
+        is_near = any(self.people[n] == label for n in before)
+        return (is_near or is_team) and not all(map(may_be_weekday, (label, *self.people.values())))
+
+    def _is_coded(self, line: int) -> bool:
+        texts = self.cells[line].values()
+        return 2 * sum(map(self.grid.is_code, texts)) > len(texts)
 
     def details(self, line: int) -> set[int]:
         """The positions beside the name that hold something, such as a grade or a number."""

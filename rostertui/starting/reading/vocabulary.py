@@ -44,13 +44,13 @@ FROM_HOME = _set(
 OFF = _set(
     "off rest free zero rdo wo weekoff folga descanso libre saliente repos riposo smonto frei wolne"
     " unavailable indisponivel indisponible abwesend ausente ausentes absents assenti nieobecni"
-    " ledig resigned away absent abs vrij libur выходной 休 公 公休 明 休息 휴 휴무 주휴 오프"
+    " ledig ρεπό resigned away absent abs vrij libur выходной 休 公 公休 明 休息 휴 휴무 주휴 오프"
 )
 LEAVE = _set(
     "leave annual holiday holidays vacation vac sick study maternity sabbatical al sl pto lsl"
     " ferias licenca atestado vacaciones baja conge conges ferie malattia urlaub krank urlop uw l4"
     " verlof ziek cuti izin propios formation fortbildung schule semester permiso maladie rtt"
-    " отпуск больничный 研修 有 假 假期 有給 年休 年假 연차 휴가 병가 특휴 생휴"
+    " άδεια άδειες отпуск больничный 研修 有 假 假期 有給 年休 年假 연차 휴가 병가 특휴 생휴"
 )
 SICK = _set("sick sickness ill atestado malattia krank ziek maladie enfermo больничный 병가")
 SHIFT = _set(
@@ -62,6 +62,7 @@ TEMPLATE = _set(
 )
 EXAMPLE = _set(
     "example sample exemplo ejemplo exemple esempio beispiel пример サンプル 記入例 示例 예시"
+    " eg vzor przykład örnek voorbeeld"
 )
 KIND = _set("type kind tipo typ art 구분")
 TASK = _set("post position assignment activity task posto puesto funcao tätigkeit")
