@@ -2,15 +2,17 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
 from rostertui.sheets.layout import Layout
 from rostertui.starting.reading import spelling
-from rostertui.starting.reading.corrections import Corrections, Question
+from rostertui.starting.reading.cell_reader import CellReader
+from rostertui.starting.reading.code_cells import CodeCells
+from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.duty import Duty
-from rostertui.starting.reading.post_holders import PostHolders
+from rostertui.starting.reading.name_cells import NameCells
 from rostertui.starting.reading.retyped_names import RetypedNames
 from rostertui.starting.reading.vocabulary import OFF, is_nobody, says_only
 
@@ -20,24 +22,23 @@ def _is_blank(text: str) -> bool:
 
 
 class Naming:
-    """`texts` counts what the layout's cells hold."""
-
-    def __init__(
-        self, layout: Layout, duties: Sequence[Duty], texts: Counter[str], corrections: Corrections
-    ) -> None:
-        self.layout, self.duties, self.texts, self.corrections = layout, duties, texts, corrections
+    def __init__(self, cells: CellReader, duties: Sequence[Duty]) -> None:
+        self.cells, self.duties = cells, duties
+        self.layout, self.texts, self.corrections = cells.layout, cells.texts, cells.corrections
         self.questions: list[Question] = []
 
-    def completed(self, holders: PostHolders, key: Mapping[str, str]) -> Layout:
-        """The layout with its spellings. `key` gives the name for each set of initials."""
+    def completed(self) -> Layout:
+        """The layout with its spellings."""
         layout, holds, duties = self.layout, self.layout.holds, self.duties
         labels = [label for block in layout.blocks for label in block.lines.values()]
-        if holds == "codes":
+        if isinstance(self.cells, CodeCells):
+            holders = self.cells.holders
             names = spelling.same_names(Counter(dict.fromkeys(labels, 1)), retyped=False)
             names = self._without_slips(self._across_sheets(spelling.without_tallies(names)))
             names |= {text: names.get(label, label) for text, label in holders.labels.items()}
             self.questions += holders.questions
         else:
+            key = self.cells.key if isinstance(self.cells, NameCells) else {}
             retyped = RetypedNames(duties, key, self.corrections)
             names = retyped.names
             self.questions += retyped.questions

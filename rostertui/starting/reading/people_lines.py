@@ -9,13 +9,13 @@ from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.code_grid import CodeGrid
 from rostertui.starting.reading.colours import colour_codes
 from rostertui.starting.reading.corrections import Corrections
-from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame, with_names_apart
 from rostertui.starting.reading.line_reasons import (
     is_titled_name,
 )
 from rostertui.starting.reading.line_settling import settle
 from rostertui.starting.reading.line_sorting import SortedLines
+from rostertui.starting.reading.list_signs import looks_like_list
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.vocabulary import (
     has_letters,

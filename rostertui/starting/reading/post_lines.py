@@ -13,8 +13,8 @@ from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.colours import people_by_colour
 from rostertui.starting.reading.corrections import Corrections
-from rostertui.starting.reading.duty_list import looks_like_list
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.list_signs import looks_like_list
 from rostertui.starting.reading.name_grid import NameGrid, are_weekdays, with_earlier_lines
 from rostertui.starting.reading.period_frames import as_whole_weeks
 from rostertui.starting.reading.post_labels import PostLabels
