@@ -14,6 +14,7 @@ from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.name_cells import NameCells
 from rostertui.starting.reading.retyped_names import RetypedNames
+from rostertui.starting.reading.slips import rare_slips
 from rostertui.starting.reading.vocabulary import OFF, is_nobody, says_only
 
 
@@ -76,7 +77,7 @@ class Naming:
             days[name].update(block.dates.values())
         slips = {
             rare: usual
-            for rare, usual in spelling.slips(Counter(name for *_, name in lines)).items()
+            for rare, usual in rare_slips(Counter(name for *_, name in lines)).items()
             if days[rare].isdisjoint(days[usual]) and not self.corrections.speaks_of(rare)
         }
         for block, line, name in lines:

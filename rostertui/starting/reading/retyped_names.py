@@ -11,6 +11,7 @@ from rostertui.model.words import listed
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.duty import Duty
+from rostertui.starting.reading.slips import copied_slips, lookalikes, rare_slips
 from rostertui.starting.reading.view import View
 from rostertui.starting.reading.vocabulary import TRAINEE, has_lower_word, name_likeness, says_only
 
@@ -69,7 +70,7 @@ class RetypedNames:
         days = defaultdict(set)
         for duty in (each for each in self.duties if each.person in self.names):
             days[self.names[duty.person]].add(duty.date)
-        slips = spelling.copied_slips(days) | spelling.slips(self._by_person())
+        slips = copied_slips(days) | rare_slips(self._by_person())
         slips = {rare: usual for rare, usual in slips.items() if not self.told.speaks_of(rare)}
         for text, name in self.names.items():
             if name in slips:
@@ -103,7 +104,7 @@ class RetypedNames:
 
     def _ask_about_lookalikes(self) -> None:
         texts = {name: text for text, name in self.names.items() if not self.told.speaks_of(text)}
-        for name, other in spelling.lookalikes(texts):
+        for name, other in lookalikes(texts):
             self._ask(texts[name], f'"{name}" and "{other}" are taken for two people.')
 
     def _ask_about_odd_names(self) -> None:
