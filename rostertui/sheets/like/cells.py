@@ -241,7 +241,8 @@ class FieldScribe:
     def learn(
         self, owner: str, roles: Roles, entries: Sequence[SheetEntry], values: Values
     ) -> None:
-        if len(values) == 1:
+        is_shared = owner == NAME and len({entry.person for entry in entries}) > 1
+        if len(values) == 1 and not is_shared:
             for entry in entries:
                 self.seen[owner, _telling(owner, entry)].append((entry.date, values[0]))
 

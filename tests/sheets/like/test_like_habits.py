@@ -197,3 +197,10 @@ def test_a_csv_file_may_have_a_longer_name_than_a_sheet():
     theirs.write_text("".join(",".join(row) + "\n" for row in rows))
     sheet, _, _ = given_back(scored(), theirs)
     assert texts(sheet[2])[1:] == [cell or None for cell in lines(days_of(4))[0][1:]]
+
+
+def test_a_list_may_have_had_several_names_in_a_cell():
+    rows = [[d, shift, ", ".join(on(shift, d))] for d in days_of(3) for shift in SHIFTS]
+    keep([["Date", "Shift", "Name"], *(row for row in rows if row[2])])
+    sheet, _, _ = given_back(scored())
+    assert set(texts(sheet["C"])) == {"Name", *PEOPLE}
