@@ -243,3 +243,15 @@ async def test_the_screen_offers_as_many_weeks_again():
         await user.press("enter", "2027-03-22..2027-04-04")
         await user.press("enter", "Press s to search")
     assert calendar_of("ours-2027-03-22.xlsx") == ("2027-03-22", "2027-04-04")
+
+
+@in_event_loop
+async def test_the_screen_takes_a_note_under_a_label_for_a_post():
+    rows = [["Site", *MARCH]]
+    for n, note in enumerate(["Hazel", "Hazel", "Ivy", "Ivy", "Juniper", "Juniper"]):
+        names = [[f"{first} {PEOPLE[n].split()[1]}"] * 31 for first in ("Ada", "Bea")]
+        rows += [[f"House {'ABCDEF'[n]}", *names[0]], [note, *names[1]], []]
+    async with opened(saved("ours.xlsx", rows), first="taken for notes") as user:
+        await user.press("d", "This row is a post: House A")
+        await user.press("x", "Hazel is a post of its own")
+        await user.press("enter", "This row is a post: Hazel")

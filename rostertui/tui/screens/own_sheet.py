@@ -207,8 +207,18 @@ class OwnSheetScreen(Page):
             *((Text(f"{name} is not a person"), (name, False)) for name in people),
         ]
 
+    def _label_choices(self) -> list[tuple[Text, tuple[str, bool]]]:
+        """For a label that was taken for a note on the post above."""
+        cursor = self._grid.row, self._grid.column
+        (line, at), block = self.view.line_at(*cursor), self.view.block_at(*cursor)
+        if self.reading.layout.holds != "names" or not block or at != block.label_position:
+            return []
+        label = self.view.view.text(line, at)
+        is_note = label not in block.lines.get(line, label)
+        return [(Text(f"{label} is a post of its own"), (label, True))] * is_note
+
     def action_toggle_line(self) -> None:
-        options, line = self._name_choices(), self._line_choice()
+        options, line = [*self._label_choices(), *self._name_choices()], self._line_choice()
         if options:
             options += [(Text(f"Leave out all of {line[0]}"), line)] if line and not line[1] else []
             self.shell.ask(Choice("Correct", lambda: options), lambda said: self._say(*said))
