@@ -255,3 +255,13 @@ async def test_the_screen_takes_a_note_under_a_label_for_a_post():
         await user.press("d", "This row is a post: House A")
         await user.press("x", "Hazel is a post of its own")
         await user.press("enter", "This row is a post: Hazel")
+
+
+@in_event_loop
+async def test_after_a_correction_the_screen_goes_on_to_the_next_doubt():
+    codes = grid()[1][1:]
+    others = ([f"{first} {last}", *codes] for first in ("Hal", "Ivy") for last in PEOPLE)
+    rows = [*grid(), *others, ["Locum", *codes], ["Agency", *codes], ["Bank", *codes]]
+    async with opened(saved("ours.xlsx", rows), first="Doubt 1 of 3") as user:
+        await user.press("d d", '"Agency" is unlike')
+        await user.press("x", "Doubt 2 of 2")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from difflib import SequenceMatcher
+from itertools import takewhile
 from typing import ClassVar
 
 from rich.text import Text
@@ -152,7 +153,13 @@ class OwnSheetScreen(Page):
             self.shell.tell(f"Not changed. {result.faults[0].message}", bad=True)
             return
         self._earlier.append(self.theirs)
+        sheets, sheet = self.reading.views.keys(), self.view.view.sheet.name
+        asked = self.theirs.questions({})
+        seen = asked[: self._doubt % (len(asked) or 1)]
         self._use(result)
+        if self.reading.views.keys() == sheets:  # they go on from where they were
+            self._doubt = len(list(takewhile(seen.__contains__, result.questions({}))))
+            self._show_sheet(sheet)
         self.redraw()
 
     def action_undo(self) -> None:
