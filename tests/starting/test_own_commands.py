@@ -163,6 +163,8 @@ async def test_the_screen_asks_whose_a_line_with_no_name_is():
     rows = [head, ada, [None, *bo[1:]], bo[:1], *rest]
     async with opened(saved("ours.xlsx", rows), first="These entries have no name") as user:
         await user.press("down", "Press = to say whose")
+        await user.press("x", "Whose entries")
+        await user.press("escape", "Press = to say whose")
         await user.press("=", "Whose entries")
         await user.press("down enter", "7 people and 124 duties")
 

@@ -226,7 +226,9 @@ class OwnSheetScreen(Page):
 
     def action_toggle_line(self) -> None:
         options, line = [*self._label_choices(), *self._name_choices()], self._line_choice()
-        if options:
+        if line and line[1] and self.view.possible_owners(self._grid.row, self._grid.column):
+            self.action_same_person()  # a line with no name can be taken in only as someone's
+        elif options:
             options += [(Text(f"Leave out all of {line[0]}"), line)] if line and not line[1] else []
             self.shell.ask(Choice("Correct", lambda: options), lambda said: self._say(*said))
         elif line:
