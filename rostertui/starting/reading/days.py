@@ -79,7 +79,9 @@ def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...
     words = re.findall(r"[^\W\d]+", plain)
     named = [word for word in words if word not in _FILLERS]
     months = [word for word in named if month_called(word)]
-    if weekdays_first and len(named) == 1 and may_be_weekday(named[0]):
+    figures = re.search(r"\d+[/.]\d+([/.]\d+)?|\d+-\d+-\d+", plain)
+    has_month = figures and is_date(figures[0]) if months else False  # as in `mar 06/04`
+    if (weekdays_first or has_month) and len(named) == 1 and may_be_weekday(named[0]):
         months = []
     if months:
         named.remove(months[-1])
@@ -98,6 +100,13 @@ def is_date(text: str) -> bool:
     return any(day.month for day in days_meant(text))
 
 
+def days_along(line: Mapping[int, str]) -> dict[int, tuple[DayHeading, ...]]:
+    """For each cell that could be a day. `Mar 2` is a Tuesday among other weekdays."""
+    named = {day.word for text in line.values() for day in days_meant(text) if not day.month}
+    weekdays_first = len(named - {""}) > 2
+    return {at: days for at, text in line.items() if (days := days_meant(text, weekdays_first))}
+
+
 def nearest_date(day: DayHeading, near: dt.date) -> dt.date | None:
     years = [day.year] if day.year else range(near.year - 1, near.year + 2)
     dates = filter(None, (day._replace(year=year).date for year in years))
@@ -106,7 +115,7 @@ def nearest_date(day: DayHeading, near: dt.date) -> dt.date | None:
 
 def nearest_dates(cells: Mapping[int, str], near: dt.date) -> dict[int, dt.date]:
     """In the order of day and month that keeps them closest together."""
-    days = {row: meant for row, text in cells.items() if (meant := days_meant(text))}
+    days = days_along(cells)
     orders = [
         {row: date for row, meant in days.items() if (date := nearest_date(meant[order], near))}
         for order in (0, -1)
@@ -214,9 +223,7 @@ def _from_nought(run: DayRun, line: Mapping[int, str]) -> DayRun:
 
 def runs_in(line: Mapping[int, str]) -> Iterator[DayRun]:
     """Every run along a line, down to a single day."""
-    named = {day.word for text in line.values() for day in days_meant(text) if not day.month}
-    weekdays_first = len(named - {""}) > 2
-    cells = [(at, days) for at, text in line.items() if (days := days_meant(text, weekdays_first))]
+    cells = list(days_along(line).items())
     if [bool(days[0].month) for _, days in cells[:3]] == [False, True, True]:
         del cells[0]  # a week's number, which would settle the order of day and month
     if _NUMBERING.issubset(line.values()):

@@ -10,11 +10,7 @@ from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.axes import MONTH
 from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.dating import Clues
-from rostertui.starting.reading.days import (
-    DayHeading,
-    days_meant,
-    nearest_dates,
-)
+from rostertui.starting.reading.days import DayHeading, days_along, days_meant, nearest_dates
 from rostertui.starting.reading.frames import spread
 from rostertui.starting.reading.periods import (
     DatedPeriods,
@@ -60,7 +56,11 @@ def _by_number(view: View, column: int, clues: Clues) -> DatedPeriods | None:
     in the cell before each, or in a title. Only numbers that come again are put in a likely one.
     """
     cells = view.lines[column]
-    days = {row: int(t.rstrip(".")) for row, t in cells.items() if re.fullmatch(r"\d\d?\.?", t)}
+    days = {
+        row: day.number
+        for row, (day, *_) in days_along(cells).items()
+        if not day.month and (day.word or re.fullmatch(r"\d\d?\.?", cells[row]))
+    }
     numbers = list(days.values())
     are_days = numbers == sorted(numbers) and MONTH <= len(set(numbers)) <= min(31, len(days) / 1.5)
     if not (days and (are_days or says_only(cells.get(min(days) - 1, ""), words.DAY | words.DATE))):
@@ -90,11 +90,12 @@ def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
             return periods
     if numbered := _by_number(view, column, clues):
         return numbered
-    typed = nearest_dates(cells, clues.month or clues.near)
-    if len(typed) < FEWEST_ROWS:
+    if len(typed := nearest_dates(cells, clues.month or clues.near)) < FEWEST_ROWS:
         return DatedPeriods({}, {})
+    if month := clues.month or _month_in(titles_over(view, column, min(typed), clues)):
+        typed = nearest_dates(cells, month)
     found = DatedPeriods(spread(view, column, typed), {})
-    if clues.month or any(days_meant(cells[row])[0].year for row in typed):
+    if month or any(days_meant(cells[row])[0].year for row in typed):
         return found
     message = f"No year is given. Is it {min(typed.values()):%B %Y}?"
     year = Question("month", Fault(view.place(column, min(typed)), message))
