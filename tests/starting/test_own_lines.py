@@ -168,3 +168,9 @@ def test_the_next_months_name_is_nobodys_second_line():
     rows[-1] = [None, "April"]
     theirs = read(sheet([*rows, *grid(APRIL)], merges=[(len(rows), 2, len(rows), 32)]))
     assert "April" not in theirs.uses
+
+
+def test_someone_whose_surname_is_a_heading():
+    rows = grid()
+    rows[3][0] = "Day"
+    assert worked(read(rows)) == {(p.replace("Cy Cedar", "Day"), d, c) for p, d, c in truth()}

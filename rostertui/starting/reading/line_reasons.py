@@ -18,7 +18,7 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
-COUNTS, NAMES = "counts", "holds names"
+COUNTS, EMPTY, NAMES = "counts", "no entries", "holds names"
 _MOST_POSTS = 3
 """A text that more lines have than this is a code, and no name."""
 _KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
@@ -99,7 +99,9 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         if not (grid.numeric or has_codes):
             is_new = identity(label) not in grid.seen
             return "figures" if is_new and is_titled_name(label) else COUNTS
-    if frame.are_weekdays(telling) or (says_only(label, _HEADING) and not likeness):
+    has_usual_codes = len(texts) > 2 and 2 * sum(text in grid.codes for text in texts) > len(texts)
+    is_heading = says_only(label, _HEADING) and not (likeness or has_usual_codes)
+    if frame.are_weekdays(telling) or is_heading:
         return "headings"
     if not label:
         entries = sum(is_entry(t) and frame.view.is_own(line, at) for at, t in telling.items())
@@ -112,7 +114,6 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "unlike the rest"
     if is_vacant(label):
         return "a vacancy" if any(map(is_entry, texts)) else "nobody"
-    has_usual_codes = len(texts) > 2 and 2 * sum(text in grid.codes for text in texts) > len(texts)
     if _KEY_ENTRY.match(label) and not has_usual_codes:
         return "key"
     if _holds_names(grid, texts, label):
@@ -120,7 +121,7 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
     if len(texts) < 7 and (grid.lines_with[identity(label)] > 1 or span_in(label)):
         return "key"
     if not texts:
-        return "no entries"
+        return EMPTY
     if all(map(words.is_prose, texts)) or (label.endswith(":") and len(texts) < 3 and not coded):
         return "remarks"
     if 4 * codes <= len(texts) and likeness < 1 and identity(label) not in grid.seen:

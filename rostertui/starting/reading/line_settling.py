@@ -9,11 +9,12 @@ from rostertui.model.names import identity
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.line_reasons import (
     COUNTS,
+    EMPTY,
     NAMES,
     are_counts,
     reason_against,
 )
-from rostertui.starting.reading.line_sorting import EMPTY, SortedLines
+from rostertui.starting.reading.line_sorting import SortedLines
 from rostertui.starting.reading.times import is_clock, span_in
 from rostertui.starting.reading.vocabulary import (
     has_letters,

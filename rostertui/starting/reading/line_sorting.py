@@ -15,6 +15,7 @@ from rostertui.starting.reading.code_grid import CodeGrid
 from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.line_reasons import (
+    EMPTY,
     adds_duties,
     is_vacant,
     may_be_post,
@@ -31,7 +32,6 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 _MOST_LINES, _TEAM = 6, 2
-EMPTY = "no entries"
 _FIELDS = words.START_HEADING | words.END_HEADING | words.HOURS
 
 
