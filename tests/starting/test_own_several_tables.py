@@ -149,3 +149,11 @@ def test_a_scrap_beside_a_few_numbers_does_not_hide_a_roster_with_no_dates():
     scrap = [["No", "Ada Alder"], [1, "Clinic"], [2], [3], [4], [5], [6], [7]]
     week = sheet(grid(MARCH[:7], lambda date: f"{date:%A}"), "Week")
     assert read(sheet(scrap, "Notes"), week).people == PEOPLE
+
+
+def test_requests_under_the_roster_may_name_newcomers():
+    names = [*PEOPLE[:6], "Hal Hazel", "Ivy Ilex"]
+    wishes = ([name, *line(PEOPLE[n % 7], APRIL)] for n, name in enumerate(names))
+    theirs = read([*grid(), [], [], ["Requests", *MARCH], *wishes])
+    assert (theirs.people, worked(theirs)) == (PEOPLE, truth())
+    assert "second table" in asked(theirs)

@@ -41,6 +41,12 @@ def _heads_times(texts: Sequence[str]) -> bool:
     return len(set(fields)) > 1 and 2 * len(fields) >= len(texts)
 
 
+def holds_requests(frame: Frame) -> bool:
+    lines = range(frame.axis.line - 2, frame.axis.line + 1)
+    headings = (frame.view.text(line, at) for line in lines for at in frame.margin)
+    return any(says(text, words.REQUEST) and not words.is_prose(text) for text in headings)
+
+
 class SortedLines:
     def __init__(self, grid: CodeGrid, frame: Frame) -> None:
         self.grid, self.frame, self.view = grid, frame, frame.view
@@ -58,6 +64,8 @@ class SortedLines:
         self.areas: frozenset[int] = frozenset()
         self._met = {key for key, days in grid.seen.items() if days.keys() & frame.dates.values()}
         self._fills_gaps = self._has_only_new_days()
+        met = [identity(label) in self._met for n, label in typed.items() if self.cells[n]]
+        self._repeats_people = holds_requests(frame) and 2 * sum(met) > len(met)
         for line in frame.body:
             self._sort(line)
 
@@ -113,6 +121,8 @@ class SortedLines:
             self.posts[line] = post
         elif said and label:
             self.add(line, label)
+        elif self._repeats_people and label and texts:
+            self.passed[line] = "listed twice"
         elif self._is_in_another_table(line):
             self.passed[line] = "another table"
         elif self._is_banner(line):

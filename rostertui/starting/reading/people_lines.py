@@ -5,23 +5,16 @@ from dataclasses import replace
 from statistics import fmean
 
 from rostertui.sheets.layout import Layout
-from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.code_grid import CodeGrid
 from rostertui.starting.reading.colours import colour_codes
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.frames import Frame, with_names_apart
-from rostertui.starting.reading.line_reasons import (
-    is_titled_name,
-)
+from rostertui.starting.reading.line_reasons import is_titled_name
 from rostertui.starting.reading.line_settling import settle
-from rostertui.starting.reading.line_sorting import SortedLines
+from rostertui.starting.reading.line_sorting import SortedLines, holds_requests
 from rostertui.starting.reading.list_signs import looks_like_list
 from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
-from rostertui.starting.reading.vocabulary import (
-    has_letters,
-    is_entry,
-    says,
-)
+from rostertui.starting.reading.vocabulary import has_letters, is_entry
 
 
 def _may_name(label: str) -> bool:
@@ -29,18 +22,11 @@ def _may_name(label: str) -> bool:
     return has_letters(label) or (label.isdecimal() and len(label) > 3)
 
 
-def _holds_requests(frame: Frame) -> bool:
-    """Such a table may stand over the roster, and must not take its people."""
-    lines = range(frame.axis.line - 2, frame.axis.line + 1)
-    headings = (frame.view.text(line, at) for line in lines for at in frame.margin)
-    return any(says(text, words.REQUEST) and not words.is_prose(text) for text in headings)
-
-
 def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candidate | None:
     frames = [part for frame in frames for part in with_names_apart(frame, corrections)]
     grid = CodeGrid(frames, corrections)
     read = {}
-    for frame in sorted(frames, key=_holds_requests):
+    for frame in sorted(frames, key=holds_requests):  # they must not take the roster's people
         read[frame] = SortedLines(grid, frame)
         settle(read[frame])
     parts = [read[frame] for frame in frames]
