@@ -84,6 +84,7 @@ class PostLabels:
         labels = {
             line: self._label([view.text(line, at) for at in positions]) for line in frame.body
         }
+        labels |= self._under_headings_typed_once(frame, positions, labels)
         for line in frame.body if len(positions) > 1 else ():  # only the site, merged from above
             is_bare = not any(view.is_own(line, at) for at in positions)
             if is_bare and not view.text(line, positions[-1]) and labels.get(line - 1):
@@ -95,6 +96,19 @@ class PostLabels:
             labels = {line: label and view.sheet.name for line, label in labels.items()}
         variety = {at: len({view.text(line, at) for line in live}) for at in positions}
         return max(positions, key=variety.__getitem__, default=0), labels
+
+    def _under_headings_typed_once(
+        self, frame: Frame, positions: Sequence[int], labels: Mapping[int, str]
+    ) -> dict[int, str]:
+        """A heading that is not merged over its lines still parts the labels that come again."""
+        found, over = dict[int, str](), list[str]()
+        for line in frame.body if len(positions) > 1 else ():
+            *upper, own = (frame.view.text(line, at) for at in positions)
+            over = upper if any(upper) or not own else over
+            if own and not any(upper):
+                found[line] = self._label([*over, own])
+        kinds = Counter(own for own, _ in {(labels[line], label) for line, label in found.items()})
+        return {line: label for line, label in found.items() if kinds[labels[line]] > 1}
 
     def _label(self, texts: Sequence[str]) -> str:
         """A post that is taken in by its own heading does without those over it."""
