@@ -1,5 +1,6 @@
 """Sheets with a line for each post: which lines are posts, and which texts are people."""
 
+import pytest
 from own_sheets import (
     MARCH,
     PEOPLE,
@@ -142,3 +143,53 @@ def test_a_name_in_the_colour_of_sickness_did_not_work():
     assert worked(theirs := read(ours)) == truth(codes=POSTS) - {sick}
     assert 'B6: Names in the colour of "Sick" are left out' in asked(theirs)
     assert sick in worked(read(ours, take_in=frozenset(["Sick"])))
+
+
+def beside(rows, more):
+    """Past an empty column."""
+    return [[*row, None, *(more[n] if n < len(more) else [])] for n, row in enumerate(rows)]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [["Staff", "Total"], *([person, 4] for person in PEOPLE)],
+        [["Weekdays"], *([p, 4] for p in PEOPLE[:4]), ["Weekends"], *([p, 1] for p in PEOPLE[:4])],
+    ],
+)
+def test_a_table_of_totals_may_be_most_of_the_dates_long(table):
+    theirs = read(beside(posts(MARCH[:14]), table))
+    assert worked(theirs) == truth(MARCH[:14], POSTS)
+    assert "another table" in asked(theirs)
+
+
+def test_headings_that_are_not_merged_part_the_posts_under_them():
+    heads = [["Date", "Medicine", None, "Surgery"], [None, *["1st on", "2nd on"] * 2]]
+    days = ([d, *on("E", d).split(", "), on("L", d), on("N", d)] for d in MARCH)
+    theirs = read([*heads, *days])
+    assert theirs.uses == {
+        f"{team} {post} on": 31 for team in ("Medicine", "Surgery") for post in ("1st", "2nd")
+    }
+
+
+@pytest.mark.parametrize(
+    ("heading", "texts"),
+    [
+        ("Status", ["Confirmed", "Pending"]),
+        ("Site", ["Northfield Road", "River Side"]),
+        ("Fachgebiet", ["Innere", "Chirurgie"]),
+        ("Diary", ["Grand Round", None, "Journal Club"]),
+    ],
+)
+def test_a_detail_beside_each_days_name_is_no_post(heading, texts):
+    days = ([d, on("N", d), texts[d.day % len(texts)]] for d in MARCH)
+    theirs = read([["Date", "Name", heading], *days])
+    assert worked(theirs) == {(on("N", d), d, "Name") for d in MARCH}
+    assert f'"{heading}" does not seem to hold names' in asked(theirs)
+
+
+def test_a_post_whose_holders_are_written_unlike_the_rest_is_asked_about():
+    head, *days = posts()
+    theirs = read([[*head, "Chef"], *([*day, ["Hazel", "Ilex"][day[0].day % 2]] for day in days)])
+    assert theirs.uses["Chef"] == 31
+    assert '"Chef" holds names' in asked(theirs)

@@ -17,6 +17,7 @@ from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.list_signs import looks_like_list
 from rostertui.starting.reading.name_grid import NameGrid, are_weekdays, with_earlier_lines
 from rostertui.starting.reading.period_frames import as_whole_weeks
+from rostertui.starting.reading.post_details import signs_of_details
 from rostertui.starting.reading.post_labels import PostLabels
 from rostertui.starting.reading.proposal import (
     Candidate,
@@ -48,6 +49,7 @@ class _Posts:
         self.grid = NameGrid(frames, corrections)
         self.headings = PostLabels(self.grid)
         self.labels = self.headings.typed
+        self.details = signs_of_details(self.grid, {f: own for f, (_, own) in self.labels.items()})
         self.blocks_with = Counter(
             label for _, labels in self.labels.values() for label in set(labels.values())
         )
@@ -89,7 +91,7 @@ class _Posts:
             is_worded = any(words.is_entry(text) and not words.is_nobody(text) for text in texts)
             return "no names" if label and is_worded else "nobody"
         nearest = frame.view.text(line, min(frame.dates) - 1)
-        if any(says_only(text, _DETAILS) for text in (label, nearest)):
+        if self.details[label] > 1 or any(says_only(text, _DETAILS) for text in (label, nearest)):
             return "no names"
         own = sum(bool(frame.colours) or frame.view.is_own(line, at) for at in frame.entries[line])
         familiar = fmean(name in self.known for name in names) if self.known else 1
@@ -113,8 +115,8 @@ class _Posts:
         return len(names) > 1 and 10 * len(names) < len(before) and set(names) <= set(before)
 
     def _lists_staff(self, frame: Frame, line: int, label: str) -> bool:
-        """Beyond a gap, a line that has each name once heads or lists their totals. So does one
-        that lies further from its dates than any in the other weeks.
+        """Beyond a gap, a line that has each name once, or figures beside it, lists their totals.
+        So does one that lies further from its dates than any in the other weeks.
         """
         names = [name for _, name in self.grid.names[frame][line]]
         earlier = [n for n in frame.body if n < line]
@@ -122,9 +124,10 @@ class _Posts:
         is_past = len(heights) > 2 and len(earlier) > max(heights)
         lines = frame.entries if is_past else frame.view.lines
         gap = max((n for n in earlier if not lines.get(n)), default=0)
-        is_list = len(names) == len(set(names)) > 2 and (
-            bool(heights) or 2 * len(names) < len(frame.dates)
-        )
+        is_short = len(names) + 3 < len(frame.dates)
+        beside = frame.entries.get(line + 1, {}).values()
+        are_totals = is_short and len(beside) > 2 and not any(map(words.has_letters, beside))
+        is_list = are_totals or (len(names) == len(set(names)) > 2 and (bool(heights) or is_short))
         return (
             any(self.grid.names[frame][n] for n in earlier if n < gap)
             and self.blocks_with[label] < 2
@@ -167,7 +170,7 @@ class _Posts:
                 lines[line] = label or post or _UNLABELLED
                 self.entries += self.grid.names[frame][line]
                 self.known.update(fold(name) for _, name in self.grid.names[frame][line])
-                if not said and says(label, words.REMARK):
+                if not said and (self.details[label] or says(label, words.REMARK)):
                     self.grid.ask(frame, line, f'"{label}" holds names, and is taken for a post.')
             else:
                 passed[line] = "no heading"

@@ -65,6 +65,10 @@ EXAMPLE = _set(
     " eg vzor przykład örnek voorbeeld"
 )
 KIND = _set("type kind tipo typ art 구분")
+DETAIL = _set(
+    "status state specialty speciality service reason diary event events meeting meetings agenda"
+    " estado especialidad especialidade statut stato abteilung termine"
+)
 TASK = _set("post position assignment activity task posto puesto funcao tätigkeit")
 YES_OR_NO = _set("yes no true false sim nao si oui non ja nein tak nie")
 PLACE = _set(
