@@ -18,6 +18,8 @@ has a position for each duty, and its lines are the fields below.
 """
 NAME, CODE, AREA, START, END, LAST_DAY = "name", "code", "area", "start", "end", "last day"
 NAME_END, STAND_IN = "rest of the name", "stand-in"
+OTHER_TABLE = "another table"
+"""Why a line is passed that only shares its rows or columns with the roster."""
 
 
 def usual_weekdays(dates: Collection[dt.date]) -> set[int]:

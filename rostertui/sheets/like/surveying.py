@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise, product
 
 from rostertui.sheets.book import as_text
-from rostertui.sheets.layout import Block, Holds
+from rostertui.sheets.layout import OTHER_TABLE, Block, Holds
 from rostertui.sheets.like.day_parts import day_parts
 from rostertui.sheets.like.entries import Spelling
 from rostertui.sheets.like.plane import GridDay, GridLine, LineRole, Plane, SheetGrid, TeamGrids
@@ -156,7 +156,7 @@ class _Lines:
         line = latest = block.last_line
         while (line := line + 1) <= latest + _REACH and line != self.stop:
             is_count = all(self.plane.formula(line, at) for at in (self.first, self.last))
-            is_notice = block.passed.get(line) in ("key", "remarks") and not is_count
+            is_notice = block.passed.get(line) in ("key", "remarks", OTHER_TABLE) and not is_count
             if (not is_notice and self._is_by_day(line, may_be_merged=False)) or (
                 line == latest + 1 and self._holds_remarks(line)
             ):

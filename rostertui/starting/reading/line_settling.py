@@ -6,6 +6,7 @@ from itertools import count, groupby
 from statistics import fmean
 
 from rostertui.model.names import identity
+from rostertui.sheets.layout import OTHER_TABLE
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.line_reasons import (
     COUNTS,
@@ -32,7 +33,7 @@ _DOUBTS = {
     "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
     "an example": '"{}" is taken for an example, and is left out.',
     "hidden": '"{}" is hidden, and is left out.',
-    "another table": "These lines are taken for another table, and are left out.",
+    OTHER_TABLE: "These lines are taken for another table, and are left out.",
     "figures": '"{}" has only figures, and is left out.',
     "unlike the rest": '"{}" does not seem to be a person, and is left out.',
     "no codes": '"{}" does not seem to hold codes, and is left out.',

@@ -8,7 +8,7 @@ from itertools import count, takewhile
 from rostertui.model.faults import Fault
 from rostertui.model.names import distinct, identity
 from rostertui.sheets.languages import may_be_weekday
-from rostertui.sheets.layout import Block
+from rostertui.sheets.layout import OTHER_TABLE, Block
 from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.code_grid import CodeGrid
@@ -124,7 +124,7 @@ class SortedLines:
         elif self._repeats_people and label and texts:
             self.passed[line] = "listed twice"
         elif self._is_in_another_table(line):
-            self.passed[line] = "another table"
+            self.passed[line] = OTHER_TABLE
         elif self._is_banner(line):
             self.passed[line] = "remarks"
         elif (
@@ -175,7 +175,7 @@ class SortedLines:
 
     def _is_in_another_table(self, line: int) -> bool:
         """Below the people, Name may head their totals, with other words in place of the days."""
-        if self.passed.get(line - 1) == "another table":
+        if self.passed.get(line - 1) == OTHER_TABLE:
             return bool(self.labels.get(line))
         texts = set(filter(has_letters, self.cells[line].values()))
         is_heading = says_only(self.labels.get(line, ""), words.NAME_HEADING) and len(texts) > 1

@@ -8,7 +8,7 @@ from statistics import fmean
 
 from rostertui.model.names import fold
 from rostertui.sheets.languages import month_called
-from rostertui.sheets.layout import Block, Layout
+from rostertui.sheets.layout import OTHER_TABLE, Block, Layout
 from rostertui.sheets.like.day_parts import PARTS
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.colours import people_by_colour
@@ -34,13 +34,12 @@ _UNLABELLED = "Duty"
 _YEAR = 366
 _MOST_NUMBERED, _MOST_PARTS = 12, 8
 _DETAILS = words.KIND | words.CONTACT | words.RANK
-_ELSEWHERE = "another table", "more of another table"
 _DOUBTS = {
     "no heading": "These names have no heading, and are left out.",
     "names as remarks": '"{}" holds names, but is taken for remarks and left out.',
     "no names": '"{}" does not seem to hold names, and is left out.',
     "the same names": '"{}" only repeats a few names, and is left out.',
-    "another table": '"{}" seems to belong to another table, and is left out.',
+    OTHER_TABLE: '"{}" seems to belong to another table, and is left out.',
 }
 
 
@@ -107,7 +106,7 @@ class _Posts:
             return "no names" if label else "remarks"
         if words.is_prose(label) and self._echoes(frame, line):
             return "the same names"
-        return "another table" if self._lists_staff(frame, line, label) else ""
+        return OTHER_TABLE if self._lists_staff(frame, line, label) else ""
 
     def _echoes(self, frame: Frame, line: int) -> bool:
         """Now and then it has the name from the line before, as where people sign in."""
@@ -160,10 +159,11 @@ class _Posts:
                 passed[line] = "left out"
             elif (
                 not said
-                and passed.get(line - 1) in _ELSEWHERE
+                and passed.get(line - 1) == OTHER_TABLE
                 and not self.grid.has_only_names(list(texts.values()))
             ):
-                passed[line] = _ELSEWHERE[1]
+                passed[line] = OTHER_TABLE
+                continue  # it has been asked about
             elif not said and (reason := self._reason(frame, line, label)):
                 passed[line] = reason
             elif label or (post and goes_on) or (not lines and may_be_unlabelled) or said:

@@ -204,3 +204,14 @@ def test_a_list_may_have_had_several_names_in_a_cell():
     keep([["Date", "Shift", "Name"], *(row for row in rows if row[2])])
     sheet, _, _ = given_back(scored())
     assert set(texts(sheet["C"])) == {"Name", *PEOPLE}
+
+
+def test_a_table_of_staff_beside_the_posts_stays():
+    rows, staff = posts(), [f"{name} {n}" for n in "ABCDE" for name in PEOPLE]
+    rows[0] += [None, "Staff", "Phone"]
+    for row, name in zip(rows[1:], staff, strict=False):
+        row += [None, name, 5550 + len(name)]
+    keep(rows)
+    sheet, _, _ = given_back(scored())
+    assert texts(sheet["F"][1:26]) == staff
+    assert texts(sheet["G"][1:26]) == [5550 + len(name) for name in staff]
