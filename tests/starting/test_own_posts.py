@@ -193,3 +193,9 @@ def test_a_post_whose_holders_are_written_unlike_the_rest_is_asked_about():
     theirs = read([[*head, "Chef"], *([*day, ["Hazel", "Ilex"][day[0].day % 2]] for day in days)])
     assert theirs.uses["Chef"] == 31
     assert '"Chef" holds names' in asked(theirs)
+
+
+def test_an_empty_post_does_not_end_a_table_whose_dates_are_typed_again_beside_it():
+    head = ["Date", "Early", "Late", "Clinic", "Night", *["Date", "Reserve"] * 3]
+    days = ([d, on("E", d), on("L", d), None, on("N", d), *[d, None] * 3] for d in MARCH)
+    assert worked(read([head, *days])) == truth(codes=POSTS)

@@ -119,14 +119,15 @@ class _Posts:
         """
         names = [name for _, name in self.grid.names[frame][line]]
         earlier = [n for n in frame.body if n < line]
-        heights = [len(other.body) for other in self.labels if other is not frame]
+        days, has_others = set(frame.dates.values()), len(self.labels) > 1
+        heights = [len(each.body) for each in self.labels if days.isdisjoint(each.dates.values())]
         is_past = len(heights) > 2 and len(earlier) > max(heights)
         lines = frame.entries if is_past else frame.view.lines
         gap = max((n for n in earlier if not lines.get(n)), default=0)
         is_short = len(names) + 3 < len(frame.dates)
         beside = frame.entries.get(line + 1, {}).values()
         are_totals = is_short and len(beside) > 2 and not any(map(words.has_letters, beside))
-        is_list = are_totals or (len(names) == len(set(names)) > 2 and (bool(heights) or is_short))
+        is_list = are_totals or (len(names) == len(set(names)) > 2 and (has_others or is_short))
         return (
             any(self.grid.names[frame][n] for n in earlier if n < gap)
             and self.blocks_with[label] < 2
