@@ -3,7 +3,10 @@
 import datetime as dt
 
 import pytest
-from own_sheets import asked, days_from, grid, read, truth, worked
+from own_sheets import PEOPLE, asked, code, days_from, grid, read, sheet, truth, worked
+
+from rostertui.sheets.book import RawBook
+from rostertui.starting.own_roster import TheirRoster
 
 JUNE = days_from(dt.date(2027, 6, 1), 30)
 WEEKDAYS = ["lun", "mar", "mer", "jeu", "ven", "sam", "dim"]
@@ -23,3 +26,21 @@ def test_mar_is_a_tuesday_among_french_weekdays(layout, form):
     theirs = read([["Planning juin 2027"], *rows])
     assert worked(theirs) == truth(JUNE)
     assert not asked(theirs)
+
+
+def test_a_rows_date_start_and_end_are_no_run_of_days():
+    def row(person, family, date):
+        given = person.split()[0]
+        cells = [(given + family).lower(), given, family, date, f"{date:%A}"]
+        if hour := {"E": 6, "L": 17, "N": 22}.get(code(person, date)):
+            start = dt.datetime.combine(date, dt.time(hour))
+            return [*cells, "No", start, start + dt.timedelta(hours=8)]
+        return [*cells, "Yes"]
+
+    head = ["Login", "Given", "Family", "Date", "Weekday", "Free", "Start", "Stop"]
+    families = [person.split()[1] for person in PEOPLE]
+    rows = (row(p, family, date) for date in JUNE[:10] for family in families for p in PEOPLE)
+    book = RawBook((sheet([head, *rows]),))
+    theirs = TheirRoster([("ours", book)], rostering=dt.date(2027, 7, 1))
+    assert {*theirs.uses} == {"06:00-14:00", "17:00-01:00", "22:00-06:00"}
+    assert "It seems" not in asked(theirs)

@@ -65,13 +65,18 @@ def _scraps(lines: Texts, weeks: Sequence[DateAxis]) -> Iterator[DateAxis]:
                 yield DateAxis(line, run)
 
 
+def _is_even(run: DayRun) -> bool:
+    """Two days or more, with as many cells each. The date, start and end of a duty are not."""
+    return length(run) > 1 and len(run) % length(run) == 0
+
+
 def _found_axes(lines: Texts, clues: Clues) -> list[DateAxis]:
     """Runs of enough days, or from the day after the last that was read, and their scraps."""
     long, short = [], []
     for line, cells in lines.items():
         for run, alone in _runs(cells):
             dated = all(day.month for day in run.values())
-            runs_on = dated and len(run) > 1 and run[min(run)].date == clues.near + _DAY
+            runs_on = dated and _is_even(run) and run[min(run)].date == clues.near + _DAY
             fewest = clues.fewest_dates if dated else FEWEST_DAYS if alone else MONTH
             if runs_on or length(run) >= fewest:
                 long.append(DateAxis(line, run))
@@ -80,7 +85,7 @@ def _found_axes(lines: Texts, clues: Clues) -> list[DateAxis]:
     weeks = [axis for axis in long if length(axis.run) < MONTH]
     for line, run, _ in short:
         in_line = sum(min(axis.run) == min(run) for axis in long) > 1
-        if in_line and len(run) > 1 and all(day.year for day in run.values()):
+        if in_line and _is_even(run) and all(day.year for day in run.values()):
             long.append(DateAxis(line, run))  # a short one among several tables
     taken = {(line, at) for line, run, _ in long for at in run}
     for scrap in _scraps(lines, weeks) if weeks else ():
