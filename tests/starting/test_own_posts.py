@@ -1,19 +1,7 @@
 """Sheets with a line for each post: which lines are posts, and which texts are people."""
 
 import pytest
-from own_sheets import (
-    MARCH,
-    PEOPLE,
-    POSTS,
-    asked,
-    on,
-    posts,
-    read,
-    sheet,
-    truth,
-    turned,
-    worked,
-)
+from own_sheets import MARCH, PEOPLE, POSTS, asked, on, posts, read, sheet, truth, turned, worked
 
 INITIALS = dict(zip(PEOPLE, ["AB", "SL", "CC", "DD", "EE", "FF", "GG"], strict=True))
 

@@ -13,9 +13,7 @@ from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.shift_headings import session_parts
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import (
-    is_number,
-)
+from rostertui.starting.reading.vocabulary import is_number
 
 _DITTO = re.compile(r"""["”“„〃→↓]|''|-+>|ditto|idem|同上""")
 _SPARE_DAYS = ("29", "30", "31")

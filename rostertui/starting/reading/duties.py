@@ -3,10 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from rostertui.sheets.layout import (
-    Holds,
-    Layout,
-)
+from rostertui.sheets.layout import Holds, Layout
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.cell_reader import CellReader
 from rostertui.starting.reading.code_cells import CodeCells
@@ -15,9 +12,7 @@ from rostertui.starting.reading.list_cells import ListCells
 from rostertui.starting.reading.name_cells import NameCells
 from rostertui.starting.reading.naming import Naming
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import (
-    is_entry,
-)
+from rostertui.starting.reading.vocabulary import is_entry
 from rostertui.starting.reading.whole_names import with_parted_names, with_whole_names
 
 _READERS: dict[Holds, type[CellReader]] = {

@@ -3,24 +3,12 @@
 from dataclasses import replace
 
 from rostertui.model.faults import Fault
-from rostertui.sheets.layout import (
-    CODE,
-    LAST_DAY,
-    NAME,
-    START,
-    Block,
-    Layout,
-)
+from rostertui.sheets.layout import CODE, LAST_DAY, NAME, START, Block, Layout
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.dating import Clues
-from rostertui.starting.reading.days import (
-    is_date,
-)
-from rostertui.starting.reading.list_columns import (
-    ListColumns,
-    list_fields,
-)
+from rostertui.starting.reading.days import is_date
+from rostertui.starting.reading.list_columns import ListColumns, list_fields
 from rostertui.starting.reading.list_dates import FEWEST_ROWS, list_datings
 from rostertui.starting.reading.proposal import Candidate
 from rostertui.starting.reading.view import View, line_name

@@ -8,21 +8,10 @@ from statistics import fmean
 from rostertui.model.names import identity
 from rostertui.sheets.layout import OTHER_TABLE
 from rostertui.starting.reading import vocabulary as words
-from rostertui.starting.reading.line_reasons import (
-    COUNTS,
-    EMPTY,
-    NAMES,
-    are_counts,
-    reason_against,
-)
+from rostertui.starting.reading.line_reasons import COUNTS, EMPTY, NAMES, are_counts, reason_against
 from rostertui.starting.reading.line_sorting import SortedLines
 from rostertui.starting.reading.times import is_clock, span_in
-from rostertui.starting.reading.vocabulary import (
-    has_letters,
-    is_entry,
-    name_likeness,
-    says,
-)
+from rostertui.starting.reading.vocabulary import has_letters, is_entry, name_likeness, says
 
 _DOUBTS = {
     "no name": "These entries have no name, and are left out.",

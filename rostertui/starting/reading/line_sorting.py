@@ -24,12 +24,7 @@ from rostertui.starting.reading.line_reasons import (
 from rostertui.starting.reading.shift_headings import TICKS, names_parts, sections
 from rostertui.starting.reading.titles import title_in
 from rostertui.starting.reading.view import line_name
-from rostertui.starting.reading.vocabulary import (
-    has_letters,
-    name_likeness,
-    says,
-    says_only,
-)
+from rostertui.starting.reading.vocabulary import has_letters, name_likeness, says, says_only
 
 _MOST_LINES, _TEAM = 6, 2
 _FIELDS = words.START_HEADING | words.END_HEADING | words.HOURS

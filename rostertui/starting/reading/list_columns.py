@@ -8,26 +8,11 @@ from functools import cached_property
 from statistics import fmean
 
 from rostertui.sheets.languages import may_be_weekday
-from rostertui.sheets.layout import (
-    AREA,
-    CODE,
-    END,
-    LAST_DAY,
-    NAME,
-    NAME_END,
-    STAND_IN,
-    START,
-)
+from rostertui.sheets.layout import AREA, CODE, END, LAST_DAY, NAME, NAME_END, STAND_IN, START
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections
-from rostertui.starting.reading.days import (
-    days_meant,
-    is_date,
-    nearest_date,
-)
-from rostertui.starting.reading.periods import (
-    LONGEST_PERIOD,
-)
+from rostertui.starting.reading.days import days_meant, is_date, nearest_date
+from rostertui.starting.reading.periods import LONGEST_PERIOD
 from rostertui.starting.reading.times import is_clock, span_in, time_of
 from rostertui.starting.reading.view import View, line_name
 from rostertui.starting.reading.vocabulary import has_letters, name_likeness, says, says_only

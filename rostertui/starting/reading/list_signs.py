@@ -6,14 +6,9 @@ from itertools import count
 
 from rostertui.sheets.languages import may_be_weekday
 from rostertui.starting.reading import vocabulary as words
-from rostertui.starting.reading.days import (
-    is_date,
-)
+from rostertui.starting.reading.days import is_date
 from rostertui.starting.reading.frames import Frame
-from rostertui.starting.reading.list_columns import (
-    NAME_ALONE,
-    heading_row,
-)
+from rostertui.starting.reading.list_columns import NAME_ALONE, heading_row
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.vocabulary import has_letters, says_only
 

@@ -12,9 +12,7 @@ from rostertui.model.names import fold
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.frames import Frame
-from rostertui.starting.reading.proposal import (
-    is_crowd,
-)
+from rostertui.starting.reading.proposal import is_crowd
 from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.titles import title_in

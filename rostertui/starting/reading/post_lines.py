@@ -19,12 +19,7 @@ from rostertui.starting.reading.name_grid import NameGrid, are_weekdays, with_ea
 from rostertui.starting.reading.period_frames import as_whole_weeks
 from rostertui.starting.reading.post_details import signs_of_details
 from rostertui.starting.reading.post_labels import PostLabels
-from rostertui.starting.reading.proposal import (
-    Candidate,
-    chance,
-    for_headcount,
-    odds_of_names,
-)
+from rostertui.starting.reading.proposal import Candidate, chance, for_headcount, odds_of_names
 from rostertui.starting.reading.shift_headings import names_parts
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import line_name
