@@ -201,7 +201,7 @@ def copy_reading(
     The workbook's people and posts are known, however few or odd their new entries are.
     """
     kept = _kept(ours)
-    settled = _corrections(kept, copy)
+    settled = _corrections(kept, copy).on(original.layout.blocks[-1].sheet)
     left_out = frozenset(each for each in settled.leave_out if not is_line_name(each))
     # One person's two lines may now be filled on the same day, which makes no namesake.
     again = ((distinct([text], kept["Name"])[0], text) for text in kept["Name"])

@@ -267,3 +267,11 @@ async def test_after_a_correction_the_screen_goes_on_to_the_next_doubt():
     async with opened(saved("ours.xlsx", rows), first="Doubt 1 of 3") as user:
         await user.press("d d", '"Agency" is unlike')
         await user.press("x", "Doubt 2 of 2")
+
+
+@in_event_loop
+async def test_ending_a_table_spares_other_people_on_those_rows_of_other_sheets():
+    february = sheet([[], *grid(FEBRUARY)], "February")
+    march = sheet([*grid(), ["Hal Hazel", *grid()[1][1:]]], "March")
+    async with opened(saved("ours.xlsx", february, march), first="8 people") as user:
+        await user.press("down " * 7 + "X", f"7 people and {len(truth(FEBRUARY + MARCH))} duties")

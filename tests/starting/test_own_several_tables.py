@@ -157,3 +157,9 @@ def test_requests_under_the_roster_may_name_newcomers():
     theirs = read([*grid(), [], [], ["Requests", *MARCH], *wishes])
     assert (theirs.people, worked(theirs)) == (PEOPLE, truth())
     assert "second table" in asked(theirs)
+
+
+def test_a_row_may_be_left_out_of_one_sheet_alone():
+    months = sheet(grid(FEBRUARY), "February"), sheet(grid(), "March")
+    theirs = read(*months, leave_out=frozenset({"march!2"}))
+    assert worked(theirs) == truth(FEBRUARY) | {duty for duty in truth() if duty[0] != PEOPLE[0]}

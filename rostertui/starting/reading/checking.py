@@ -25,7 +25,12 @@ def check_corrections(corrections: Corrections, readings: Sequence[Reading]) -> 
         raise refuse_argument("names in", f'There are no names in "{corrections.labels_in}".', cure)
     views = [view for reading in readings for view in reading.views.values()]
     texts = {text for view in views for cells in view.lines.values() for text in cells.values()}
-    lines = {line_name(view.across, line) for view in views for line in view.lines}
+    lines = {
+        identity(f"{sheet}{line_name(view.across, line)}")
+        for view in views
+        for line in view.lines
+        for sheet in ("", f"{view.sheet.name}!")
+    }
     words = identity(" ".join(texts))  # a name may share its cell, or span two
     named = {
         "leave out": corrections.leave_out,
@@ -35,6 +40,6 @@ def check_corrections(corrections: Corrections, readings: Sequence[Reading]) -> 
     for argument, said in named.items():
         for name in sorted(said):
             spelt = identity(without_asides(name)).split()
-            if name.upper() not in lines and not all(word in words for word in spelt):
+            if identity(name) not in lines and not all(word in words for word in spelt):
                 cure = f'Did you mean "{like}"?' if (like := closest(name, texts)) else ""
                 raise refuse_argument(argument, f'There is no name, row or column "{name}".', cure)

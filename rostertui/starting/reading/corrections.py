@@ -23,10 +23,11 @@ class Question(NamedTuple):
 @dataclass(frozen=True)
 class Corrections:
     """`month` is the one that the sheet is for. `labels_in` is the row or column of the names, as
-    `7` or `G`. `leave_out` and `take_in` hold labels, rows or columns; a name in `take_in` is never
-    taken for a misspelling of another. `same` pairs a spelling, or a row or column that has no
-    name, with the person whom it means. Without `sessions`, a code does not take its part of the
-    day and a post does not span the parts, as in a stored workbook that names no parts.
+    `7` or `G`. `leave_out` and `take_in` hold labels, rows or columns, of all sheets or, as with
+    `March!7`, of one; a name in `take_in` is never taken for a misspelling of another. `same` pairs
+    a spelling, or a row or column that has no name, with the person whom it means. Without
+    `sessions`, a code does not take its part of the day and a post does not span the parts, as in a
+    stored workbook that names no parts.
     """
 
     sheet: str = ""
@@ -38,6 +39,21 @@ class Corrections:
     take_in: frozenset[str] = frozenset()
     same: tuple[tuple[str, str], ...] = ()
     sessions: bool = True
+
+    def on(self, sheet: str) -> "Corrections":
+        """With `7` for each `March!7`, if the sheet is March."""
+
+        def here(name: str) -> str:
+            place, _, line = name.rpartition("!")
+            return line if identity(place) == identity(sheet) and line else name
+
+        left, taken = (frozenset(map(here, names)) for names in (self.leave_out, self.take_in))
+        return replace(
+            self,
+            leave_out=left - (taken - self.take_in),
+            take_in=taken,
+            same=tuple((here(text), person) for text, person in self.same),
+        )
 
     def meant(self, name: str) -> str:
         return next(

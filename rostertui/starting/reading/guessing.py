@@ -194,7 +194,7 @@ class _SheetReading:
 
 def _read(sheet: Sheet, clues: Clues, corrections: Corrections) -> _SheetReading:
     views = both_ways(sheet)
-    return _SheetReading(views, _proposals(*views, clues, corrections), corrections)
+    return _SheetReading(views, _proposals(*views, clues, corrections.on(sheet.name)), corrections)
 
 
 def _read_by_day(

@@ -42,7 +42,8 @@ def line_name(across: bool, line: int) -> str:
 
 
 def is_line_name(text: str) -> bool:
-    return bool(re.fullmatch(r"\d+|[A-Z]{1,2}", text))
+    """Also with its sheet, as in `March!7`."""
+    return bool(re.fullmatch(r"(.+!)?(\d+|[A-Z]{1,2})", text))
 
 
 def _plain(text: str) -> str:

@@ -174,8 +174,8 @@ class OwnSheetScreen(Page):
         """A line goes by its label if that is its own, so that the correction outlives a move."""
         cursor = self._grid.row, self._grid.column
         (line, _), block = self.view.line_at(*cursor), self.view.block_at(*cursor)
-        if self.reading.layout.holds == "codes" and (table := self.view.table_headed(line)):
-            return line_name(table.across, line), False
+        if self.reading.layout.holds == "codes" and self.view.heads_table(line):
+            return self.view.line_name(line), False
         if not block:
             return None
         if line in block.posts:
@@ -188,7 +188,7 @@ class OwnSheetScreen(Page):
         typed = holds == "codes" and self.view.view.is_own(line, block.label_position)
         is_person = typed and line in block.lines
         own = label and holds != "list" and (is_person or identity(label) not in others)
-        return label if own else line_name(block.across, line), line not in block.lines
+        return label if own else self.view.line_name(line), line not in block.lines
 
     def _name_choices(self) -> list[tuple[Text, tuple[str, bool]]]:
         """For the names in the cell, and for any that were taken for another."""
@@ -244,7 +244,7 @@ class OwnSheetScreen(Page):
             return
         corrections = self.theirs.corrections
         for line in (line for line in (*block.lines, *block.posts, *block.passed) if line >= first):
-            corrections = corrections.saying(line_name(block.across, line), False)
+            corrections = corrections.saying(self.view.line_name(line), False)
         self._correct(corrections)
 
     def action_same_person(self) -> None:
@@ -257,9 +257,8 @@ class OwnSheetScreen(Page):
         pairs.sort(key=lambda pair: -SequenceMatcher(None, pair[0], pair[1]).ratio())
         if owners := self.view.possible_owners(self._grid.row, self._grid.column):
             line, _ = self.view.line_at(self._grid.row, self._grid.column)
-            whose = [
-                (Text(name), (line_name(self.view.view.across, line), name)) for name in owners
-            ]
+            nameless = self.view.line_name(line, is_of_all=False)
+            whose = [(Text(name), (nameless, name)) for name in owners]
             self.shell.ask(Choice("Whose entries are these?", lambda: whose), merge)
         elif pairs:
             options = [(Text(f"{name} is {other}"), (name, other)) for name, other in pairs]

@@ -16,6 +16,7 @@ from rostertui.starting.reading.days import days_meant
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.guessing import Reading
 from rostertui.starting.reading.spelling import names_in
+from rostertui.starting.reading.view import line_name
 from rostertui.tui import palette
 from rostertui.tui.widgets.grid import BLANK, GridView, StyledText, fitted
 
@@ -48,6 +49,7 @@ class OwnSheetView(GridView):
 
     def __init__(self, reading: Reading, sheet: str, work: Collection[str]) -> None:
         self.layout, self.view = reading.layout, reading.views[sheet]
+        self._sheets = list(reading.views)
         self.blocks = [block for block in self.layout.blocks if block.sheet == sheet]
         self.duties: dict[Address, list[Duty]] = defaultdict(list)
         for duty in reading.duties:
@@ -136,6 +138,21 @@ class OwnSheetView(GridView):
         """The line and the position of a cell of the grid."""
         return self.view.cell(row + 1, column + 1)
 
+    def line_name(self, line: int, is_of_all: bool = True) -> str:
+        """With its sheet, unless it `is_of_all` that were read, and is much the same on each."""
+
+        def look(sheet: str) -> set[object]:
+            return {
+                (b.lines.get(line), b.passed.get(line), line == b.date_line)
+                for b in self.layout.blocks
+                if b.sheet == sheet and line in (b.date_line, *b.lines, *b.passed, *b.posts)
+            }
+
+        here, name = self.view.sheet.name, line_name(self.view.across, line)
+        others = (sheet for sheet in self._sheets if sheet != here and self.blocks[0].date_line)
+        is_alike = all(is_of_all and look(sheet) == look(here) for sheet in others)
+        return name if is_alike else f"{here}!{name}"
+
     def block_at(self, row: int, column: int) -> Block | None:
         line, position = self.line_at(row, column)
         mine = [
@@ -143,10 +160,9 @@ class OwnSheetView(GridView):
         ]
         return min(mine, key=lambda b: min(abs(at - position) for at in b.dates), default=None)
 
-    def table_headed(self, line: int) -> Block | None:
-        """The table that has its dates on this line, if it is one of several."""
-        others = any(block.date_line != line for block in self.blocks)
-        return next((b for b in self.blocks if b.date_line == line and others), None)
+    def heads_table(self, line: int) -> bool:
+        """Whether one of several tables has its dates on this line."""
+        return {line} < {block.date_line for block in self.blocks}
 
     def caption(self, block: Block, line: int) -> str:
         """What everyone's second line is called, if this is one."""
