@@ -862,3 +862,13 @@ def test_a_row_unlike_the_others_is_asked_about_though_it_is_empty():
 
 def test_a_caption_with_nobody_after_it_is_no_name():
     assert names_in("{'R1': ['Ada Alder'], 'R9': []}") == ("Ada Alder",)
+
+
+def test_a_list_may_have_a_task_name_beside_a_last_name():
+    head = ["Date", "First Name", "Last Name", "Task Name", "Start Time", "End Time"]
+    duties = sorted(truth(), key=lambda duty: duty[1])
+    rows = [[d, *p.split(), f"Mercy {c}", *TIMES[c]] for p, d, c in duties]
+    rows.append([MARCH[-1], "Ada", "Alder", None, None, None, "Vacation unplanned"])
+    theirs = read([head, *rows])
+    assert worked(theirs) == truth(codes={code: f"Mercy {code}" for code in TIMES})
+    assert theirs.uses["Vacation unplanned"] == 1

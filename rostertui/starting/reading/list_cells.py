@@ -18,6 +18,12 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 
+def _tells_of_leave(text: str) -> bool:
+    """As `Vacation unplanned` does, and the name Al Alder does not."""
+    first, *_ = text.split()
+    return says_only(text, LEAVE) or (len(first) > 4 and says_only(first, LEAVE))
+
+
 class ListCells(CellReader):
     def duties(self, block: Block) -> Iterator[Duty]:
         columns = {field: line for line, field in block.lines.items()}
@@ -33,7 +39,7 @@ class ListCells(CellReader):
             times = "-".join(time_of(texts[field]) for field in (START, END) if texts.get(field))
             code = texts.get(CODE) or times or "Duty" * columns.keys().isdisjoint((CODE, START))
             if not is_entry(code):  # another column may say why
-                code = next((t for t in view.rows[row].values() if says_only(t, LEAVE)), code)
+                code = next(filter(_tells_of_leave, view.rows[row].values()), code)
             if code and (texts[NAME].isdecimal() or not is_nobody(texts[NAME])):
                 cell = block.cell(column, row)
                 name = f"{texts[NAME]} {texts.get(NAME_END, '')}".strip()

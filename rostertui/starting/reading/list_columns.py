@@ -78,14 +78,15 @@ class ListColumns:
     def name_parts(self, column: int) -> list[int]:
         """This column, with the one beside it if they hold a first name and a surname."""
 
-        def is_part(at: int, headings: frozenset[str]) -> bool:
-            return says(self.headings[at], headings) and self.share(at, name_likeness) > 0.25
+        def is_part(at: int) -> bool:
+            heading = self.headings[at]
+            is_headed = says(heading, words.NAME_PART) or says_only(heading, NAME_ALONE)
+            return is_headed and self.share(at, name_likeness) > 0.25
 
         for other in (at for at in (column + 1, column - 1) if at in self.texts):
             pair = sorted((column, other))
-            if all(is_part(at, words.NAME_PART | NAME_ALONE) for at in pair) and any(
-                is_part(at, words.NAME_PART) for at in pair
-            ):
+            is_split = any(says(self.headings[at], words.NAME_PART) for at in pair)
+            if is_split and all(map(is_part, pair)):
                 return pair
         return [column]
 

@@ -13,6 +13,8 @@ from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.vocabulary import has_letters, says_only
 
 _MOST_PARTS = 4
+_QUALIFIERS = words.NAME_PART | {"time"}
+"""As in `First name` and `Start time`."""
 
 
 def looks_like_list(frames: Sequence[Frame]) -> bool:
@@ -60,7 +62,8 @@ def _has_list_headings(frame: Frame) -> bool:
     headings = [text for line, text in row.items() if line in frame.entries]
     fields = any(says_only(text, words.SHIFT | NAME_ALONE) for text in headings)
     repeated = len(frame.dates) > 1.2 * len(set(frame.dates.values()))
+    plain = [" ".join(w for w in words.words_of(t) if w not in _QUALIFIERS) for t in headings]
     kinds = words.NAME_HEADING | {"id"}, (words.SHIFT | words.START_HEADING) - {"duty"}
-    both = all(any(says_only(text, kind) for text in headings) for kind in kinds)
+    both = all(any(says_only(text, kind) for text in plain) for kind in kinds)
     before = (text for line, text in row.items() if line < frame.axis.line)
     return both or (fields and repeated) or any(says_only(t, words.NAME_HEADING) for t in before)
