@@ -42,11 +42,20 @@ def _known_days(readings: Sequence[Reading], filled: set[dt.date]) -> list[dt.da
     return list(known())
 
 
+def _without_handed_over(entries: pl.DataFrame) -> pl.DataFrame:
+    """Without the posts that the next month's sheet fills afresh. Another team's sheet has much the
+    same days, and adds to them.
+    """
+    middle = pl.col("middle")
+    dated = entries.with_columns(middle=pl.col("date").to_physical().median().over("source"))
+    return dated.filter(middle.max().over("date", "code") - middle < 2 * _WEEK).drop("middle")
+
+
 class JoinedFiles:
     """`names` and `codes` give the spelling that is used for each reading's own.
 
-    Where two blocks have a person on the same day, as when a month's sheet starts with the last
-    days of the month before, the later one holds.
+    Where two sheets have a person on the same day, as when a month's sheet starts with the last
+    days of the month before, the later one holds. It then also says who holds each of its posts.
     """
 
     def __init__(self, readings: Sequence[Reading]) -> None:
@@ -81,10 +90,12 @@ class JoinedFiles:
             for number, duty in duties
         ]
         schema = {"person": pl.String, "date": pl.Date, "code": pl.String, "area": pl.String}
+        table = pl.DataFrame(rows, schema=[*schema.items(), ("source", pl.Int64)], orient="row")
         source = pl.col("source")
+        if self.readings[-1].layout.holds == "names":
+            table = _without_handed_over(table)
         return (
-            pl.DataFrame(rows, schema=[*schema.items(), ("source", pl.Int64)], orient="row")
-            .filter(source == source.max().over("person", "date"))
+            table.filter(source == source.max().over("person", "date"))
             .drop("source")
             .unique(["person", "date", "code"], keep="first", maintain_order=True)
         )
