@@ -10,9 +10,12 @@ from rostertui.starting.reading import spelling
 from rostertui.starting.reading.cell_reader import CellReader
 from rostertui.starting.reading.colours import away_colours
 from rostertui.starting.reading.duty import Duty
+from rostertui.starting.reading.noted_names import NotedNames
 from rostertui.starting.reading.retyped_names import key_of_initials
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import is_prose
+from rostertui.starting.reading.vocabulary import (
+    is_prose,
+)
 
 
 def _typed_part(view: View, block: Block, position: int) -> str:
@@ -61,7 +64,7 @@ class NameCells(CellReader):
                 part = part and (_typed_part(view, block, at) or part)
                 code = f"{post} {part}" if part else post
                 is_one = text in self.key or text in self._named
-                names = [text] if is_one else spelling.names_in(text)
+                names = [text] if is_one else self._noted.typed_in(text)
                 if not names and is_prose(text):
                     message = "Cells such as this are taken for remarks, and left out."
                     self._ask_once(block, line, at, f"{message} Is that right?")
@@ -71,6 +74,8 @@ class NameCells(CellReader):
                         message = f'"{name}" has no shift, and is left out. Is that right?'
                         self._ask(block, line, at, message, grave=False)
                         continue
+                    if not self.corrections.speaks_of(name):
+                        name = self._taken_for(block, line, at, name, self._noted.bare(name))
                     yield Duty(name, date, own or code, "", block.sheet, cell)
 
     @cached_property
@@ -92,6 +97,10 @@ class NameCells(CellReader):
     @cached_property
     def _named(self) -> set[str]:
         return {name for text in self.texts for name in spelling.names_in(text)}
+
+    @cached_property
+    def _noted(self) -> NotedNames:
+        return NotedNames(self.texts.elements())
 
     def _is_named_again(self, name: str) -> bool:
         """Or vouched for. The name of a holiday is neither."""

@@ -12,6 +12,7 @@ from rostertui.model.names import fold
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.corrections import Corrections, Question
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.noted_names import NotedNames
 from rostertui.starting.reading.proposal import is_crowd
 from rostertui.starting.reading.roll import Roll
 from rostertui.starting.reading.spelling import names_in
@@ -44,15 +45,15 @@ def are_weekdays(frame: Frame, line: int) -> bool:
     return frame.are_weekdays(texts) or frame.are_weekdays({at: t[:5] for at, t in texts.items()})
 
 
-def _names_on(frame: Frame, line: int) -> list[tuple[dt.date, str]]:
+def _names_on(frame: Frame, line: int, noted: NotedNames) -> list[tuple[dt.date, str]]:
     cells = {} if are_weekdays(frame, line) else frame.entries[line]
-    return [(frame.dates[at], name) for at, text in cells.items() for name in names_in(text)]
+    return [(frame.dates[at], noted.bare(n)) for at, t in cells.items() for n in noted.typed_in(t)]
 
 
 def _holds_staff(frame: Frame, line: int) -> bool:
     """Whether a line outside the frame has a heading, and on most days one of its people."""
     heading = frame.view.text(line, min(frame.dates) - 1)
-    staff = {name for n in frame.body for _, name in _names_on(frame, n)}
+    staff = {name for n in frame.body for _, name in _names_on(frame, n, NotedNames(()))}
     named = [name for at in frame.dates for name in names_in(frame.view.text(line, at))]
     known = [name for name in named if name in staff and words.name_likeness(name) > 0.5]
     is_staffed = len(set(known)) > 2 and 2 * len(known) > max(len(named), len(frame.dates))
@@ -74,9 +75,9 @@ class NameGrid:
 
     def __init__(self, frames: Sequence[Frame], corrections: Corrections) -> None:
         self.corrections = corrections
-        self.names = {
-            frame: {line: _names_on(frame, line) for line in frame.entries} for frame in frames
-        }
+        lines = (cells for frame in frames for cells in frame.entries.values())
+        noted = NotedNames(text for cells in lines for text in cells.values())
+        self.names = {f: {line: _names_on(f, line, noted) for line in f.entries} for f in frames}
         self.uses = Counter(
             fold(name)
             for lines in self.names.values()

@@ -25,7 +25,7 @@ from rostertui.starting.reading.vocabulary import (
     says_only,
 )
 
-NAME_JOINER = re.compile(r"\s*[,;/+&\n、，；]\s*|\s+(?:and|e|y|et|und)\s+")
+NAME_JOINER = re.compile(r"\s*[,;/+&\n、，；]\s*|\s+(?:and|e|y|et|und|en|og|och)\s+")
 _ASIDE = re.compile(r"\s*[(\[][^)\]]*[)\]]?|[*?!]+")
 _CAPTION = re.compile(r"[^\s:：]*[^\W\d][^\s:：]*[:：](?!\d\d)")
 _TELEPHONE = re.compile(r"\d{7}.*\d{7}")

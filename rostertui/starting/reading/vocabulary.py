@@ -71,6 +71,7 @@ DETAIL = _set(
 )
 TASK = _set("post position assignment activity task posto puesto funcao tätigkeit")
 YES_OR_NO = _set("yes no true false sim nao si oui non ja nein tak nie")
+NEGATION = _set("no not cannot non pas nicht kein niet geen nao nie")
 PLACE = _set(
     "area ward unit site bay location department dept room setor local unidade servicio reparto"
     " station oddział"
