@@ -21,12 +21,15 @@ from rostertui.starting.reading.vocabulary import (
 COUNTS, EMPTY, NAMES = "counts", "no entries", "holds names"
 _MOST_POSTS = 3
 """A text that more lines have than this is a code, and no name."""
-_KEY_ENTRY = re.compile(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w")
-"""Such as `AL - annual leave`."""
 _ASIDE = words.REMARK | (words.PUBLIC_HOLIDAY - {"christmas", "festa"})
 _EXAMPLES = {(word,) for word in words.EXAMPLE}
 _ABOUT = words.REMARK | {"hours", "holiday", "holidays"}
 _HEADING = words.DATE_HEADING | words.NAME_HEADING | words.NAME_PART | {"day", "dia", "the", "no"}
+
+
+def is_key_entry(label: str) -> bool:
+    """Such as `AL - annual leave`."""
+    return bool(re.match(r"[^\sa-z]{1,4} [-–=] [^\W\d]|[^\sa-z]{1,4} ?= ?\w", label))
 
 
 def is_vacant(label: str) -> bool:
@@ -114,10 +117,10 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "unlike the rest"
     if is_vacant(label):
         return "a vacancy" if any(map(is_entry, texts)) else "nobody"
-    if _KEY_ENTRY.match(label) and not has_usual_codes:
-        return "key"
     if _holds_names(grid, texts, label):
         return NAMES
+    if is_key_entry(label) and not has_usual_codes:
+        return "key"
     if len(texts) < 7 and (grid.lines_with[identity(label)] > 1 or span_in(label)):
         return "key"
     if not texts:

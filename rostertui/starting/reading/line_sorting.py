@@ -17,6 +17,7 @@ from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.line_reasons import (
     EMPTY,
     adds_duties,
+    is_key_entry,
     is_vacant,
     may_be_post,
     reason_against,
@@ -151,6 +152,8 @@ class SortedLines:
         if self.position - 1 in self.frame.margin and (not label or label in texts):
             before = self.view.text(line, self.position - 1).rstrip(" :")
             label = before if says(before, words.CALL) else label
+        if is_key_entry(label):  # the key has taken the place of its label
+            label = f"Duty {len(self.posts) + 1}"
         if not label:
             post = self.posts.get(line - 1, "")
             return post if post and may_be_post(self.grid, texts, post) else ""
