@@ -32,8 +32,10 @@ _HOURS = {f"{quarters / 4:g}" for quarters in range(4 * 4, 4 * 24 + 1)}
 
 def _settle_second_table(lines: SortedLines) -> None:
     """If most of it is left out, so are the few lines that happen not to clash."""
-    if len(lines.again) < Counter(lines.passed.values())["listed twice"]:
-        for line in lines.again:
+    empty = {lines.labels[n]: n for n, why in reversed(lines.passed.items()) if why == EMPTY}
+    again = {*lines.again, *(n for n, name in lines.people.items() if empty.get(name, n) < n)}
+    if len(again) < Counter(lines.passed.values())["listed twice"]:
+        for line in again:
             del lines.people[line]
             lines.passed[line] = "listed twice"
         lines.seconds = {n: first for n, first in lines.seconds.items() if first in lines.people}
@@ -61,7 +63,8 @@ def _usual_details(lines: SortedLines) -> set[int]:
 def _settle_strangers(lines: SortedLines) -> None:
     """Between two people, and with their details, someone may have entries of their own."""
     details = _usual_details(lines)
-    for line in [n for n, why in lines.passed.items() if why in ("no codes", "other entries")]:
+    odd = "no codes", "other entries", "remarks", "figures", COUNTS
+    for line in [n for n, why in lines.passed.items() if why in odd and lines.labels.get(n)]:
         among = {line - 1, line + 1} <= lines.people.keys() and details <= lines.details(line)
         if details and among and name_likeness(lines.labels[line]) > 0.5:
             del lines.passed[line]
