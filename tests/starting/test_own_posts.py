@@ -1,7 +1,20 @@
 """Sheets with a line for each post: which lines are posts, and which texts are people."""
 
 import pytest
-from own_sheets import MARCH, PEOPLE, POSTS, asked, on, posts, read, sheet, truth, turned, worked
+from own_sheets import (
+    FEBRUARY,
+    MARCH,
+    PEOPLE,
+    POSTS,
+    asked,
+    on,
+    posts,
+    read,
+    sheet,
+    truth,
+    turned,
+    worked,
+)
 
 INITIALS = dict(zip(PEOPLE, ["AB", "SL", "CC", "DD", "EE", "FF", "GG"], strict=True))
 
@@ -187,3 +200,33 @@ def test_an_empty_post_does_not_end_a_table_whose_dates_are_typed_again_beside_i
     head = ["Date", "Early", "Late", "Clinic", "Night", *["Date", "Reserve"] * 3]
     days = ([d, on("E", d), on("L", d), None, on("N", d), *[d, None] * 3] for d in MARCH)
     assert worked(read([head, *days])) == truth(codes=POSTS)
+
+
+@pytest.mark.parametrize("noted", ["{} until noon", "From half past 9 {}", "{} extra"])
+def test_a_name_may_have_a_note_beside_it(noted):
+    rows = posts()
+    rows[3][2] = noted.format(rows[3][2])
+    theirs = read(rows)
+    assert worked(theirs) == truth(codes=POSTS)
+    assert f'"{rows[3][2]}" is taken for' in asked(theirs)
+
+
+def test_a_note_may_say_that_someone_does_not_come():
+    rows = posts()
+    rows[3][2] += " cannot come"
+    assert truth(codes=POSTS) - worked(read(rows)) == {(on("L", MARCH[2]), MARCH[2], "Late")}
+
+
+def test_the_next_months_sheet_says_who_holds_a_post_on_a_day_that_both_have():
+    february = posts(FEBRUARY + MARCH[:2])
+    february[-1][2] = "Hal Hazel"
+    theirs = read(sheet(february, "February"), sheet(posts(), "March"))
+    assert worked(theirs) == truth(FEBRUARY + MARCH, POSTS)
+
+
+def test_the_last_day_may_have_a_second_row_as_other_sundays_do():
+    rows = [["Date", "Doctor", "Nurse"]]
+    for date in FEBRUARY:
+        rows.append([date, on("L", date), on("N", date)])
+        rows += [[None, *on("E", date).split(", ")]] * (date.weekday() == 6)
+    assert sum(read(rows).uses.values()) == 2 * (28 + 4)

@@ -2,15 +2,17 @@
 
 import datetime as dt
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from statistics import median
 
 from rostertui.model.faults import Fault
 from rostertui.sheets.book import Address
 from rostertui.sheets.layout import Block
+from rostertui.sheets.like.day_parts import slots
 from rostertui.sheets.table import Texts
 from rostertui.starting.reading.axes import MONTH, chains, day_numbers, find_axes, overlap
 from rostertui.starting.reading.corrections import Corrections, Question
@@ -136,8 +138,10 @@ def _with_second_lines(
     """Some days, such as Sundays, may take more room than the rest, with the date given once."""
     usual = {view.text(n, at) for at in dates for n in body}
     filled = dict(dates)
-    for before, after in pairwise(dates):
-        for at in range(before + 1, after) if dates[after] - dates[before] == _DAY else ():
+    gaps = [(a, b) for a, b in pairwise(dates) if dates[b] - dates[a] == _DAY]
+    for before, after in (*gaps, (max(dates), 0)):
+        room = max(Counter(filled.values()).values())  # the last day has no more than others
+        for at in range(before + 1, after or before + room):
             texts = [text for n in body if has_letters(text := view.text(n, at))]
             known = sum(text in usual for text in texts)
             if view.text(line, at) or known < 2 or 2 * known <= len(texts):
@@ -223,7 +227,7 @@ def _holds_labels(view: View, body: Sequence[int], position: int) -> bool:
 
 def with_names_apart(frame: Frame, told: Corrections) -> Iterator[Frame]:
     """The first date may stand over the names as well as over its own entries. The frame is cut
-    wherever they come again.
+    wherever they come again. If that leaves the first day a cell short, all dates are a cell early.
     """
     view, (first, *rest) = frame.view, frame.dates
     lines = [texts for texts in frame.entries.values() if first in texts]
@@ -238,8 +242,13 @@ def with_names_apart(frame: Frame, told: Corrections) -> Iterator[Frame]:
         yield frame
         return
     again = (at for at in rest if len(names & {t.get(at) for t in lines}) > 0.7 * len(names))
-    for start, stop in pairwise([first, *again, rest[-1] + 1]):
-        if dates := {at: date for at, date in frame.dates.items() if start < at < stop}:
+    every, room = frame.dates, Counter(frame.dates.values())
+    width = room[every[first]]
+    is_used = 2 * sum(first + width in texts for texts in lines) > len(lines)
+    if is_used and width == median(room.values()) > 1:
+        every = {at + 1: every[at] for at, slot in slots(every).items() if slot < width}
+    for start, stop in pairwise([first, *again, max(every) + 1]):
+        if dates := {at: date for at, date in every.items() if start < at < stop}:
             margin = [at + start - first for at in (*frame.margin, first)]
             yield replace(frame, dates=dates, margin=margin)
 
