@@ -44,3 +44,13 @@ def test_a_rows_date_start_and_end_are_no_run_of_days():
     theirs = TheirRoster([("ours", book)], rostering=dt.date(2027, 7, 1))
     assert {*theirs.uses} == {"06:00-14:00", "17:00-01:00", "22:00-06:00"}
     assert "It seems" not in asked(theirs)
+
+
+def test_dates_may_stand_a_cell_before_their_entries():
+    days = JUNE[:14]
+    rows = [["Date", *(cell for date in days for cell in (date, None))]]
+    rows += [["Call", *(cell for date in days for cell in (PEOPLE[date.day % 7], None))]]
+    rows += (["RN", p, *(code(p, date) or "OFF" for date in days for _ in "ap")] for p in PEOPLE)
+    theirs = read(rows)
+    assert worked(theirs) == truth(days) | {(PEOPLE[d.day % 7], d, "Call") for d in days}
+    assert "one cell before" in asked(theirs)

@@ -174,3 +174,49 @@ def test_someone_whose_surname_is_a_heading():
     rows = grid()
     rows[3][0] = "Day"
     assert worked(read(rows)) == {(p.replace("Cy Cedar", "Day"), d, c) for p, d, c in truth()}
+
+
+def test_leave_goes_on_as_far_as_its_colour():
+    rows = grid()
+    rows[1][1:8] = ["Annual leave", *[None] * 6]
+    theirs = read(sheet(rows, colours={(2, column): "CCFFCC" for column in range(2, 8)}))
+    on_leave = theirs.duties.filter(code="Annual leave")
+    assert on_leave["date"].to_list() == MARCH[:6]
+    assert "as far as its colour" in asked(theirs)
+
+
+def test_leave_does_not_go_on_over_the_weekends_shading():
+    rows = grid()
+    rows[1][6:8] = ["Annual leave", None]
+    theirs = read(sheet(rows, colours={(r, c): "CCCCCC" for r in range(2, 9) for c in (7, 8)}))
+    assert theirs.uses["Annual leave"] == 1
+
+
+def test_a_letter_means_absence_on_second_lines_that_hold_absences():
+    rows = [grid()[0]]
+    for person in PEOPLE:
+        free = [n for n, entry in enumerate(line(person)) if not entry]
+        reasons = dict(zip(free, ["f", "v", "k", "e"], strict=False))
+        rows += [[person, *line(person)], [None, *map(reasons.get, range(31))]]
+    theirs = read(rows)
+    assert (theirs.uses["E"], theirs.uses["e away"]) == (62, 7)
+    assert not theirs.suggestions["e away"].is_work
+
+
+def test_someone_among_the_people_may_have_the_same_number_every_day():
+    rows = [[team, *row] for team, row in zip(["Team", *"AAABBBB"], grid(), strict=True)]
+    rows.insert(3, ["A", "Hal Hazel", *[120] * 31])
+    rows.insert(5, ["A", "Ivy", "Away on a course all month"])
+    assert {"Hal Hazel", "Ivy"} < {*read(rows).people}
+
+
+def test_a_key_may_stand_beside_a_posts_line():
+    holders = [name.replace("Dogwood", "Dogwo.") for name in (PEOPLE * 5)[:31]]
+    theirs = read([*grid(), ["AL - annual leave", *holders], ["S - sick"]])
+    assert (theirs.people, theirs.uses["Duty 1"]) == (PEOPLE, 31)
+
+
+def test_a_second_table_adds_nothing_for_someone_whose_own_line_is_empty():
+    rows = [*grid(), ["Hal Hazel"], [], *([person, "T"] for person in PEOPLE[:4])]
+    rows += [["Hal Hazel", "T2"], *([person, "T"] for person in PEOPLE[4:])]
+    assert worked(read(rows)) == truth()

@@ -11,9 +11,15 @@ from rostertui.sheets.layout import Block, Layout
 from rostertui.sheets.like.day_parts import slots
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.cell_reader import CellReader
-from rostertui.starting.reading.colours import shaded_shifts
+from rostertui.starting.reading.colours import leave_running_on, shaded_shifts
 from rostertui.starting.reading.corrections import Corrections
-from rostertui.starting.reading.day_cells import Cell, counted_days, day_entries, wrapped_codes
+from rostertui.starting.reading.day_cells import (
+    Cell,
+    counted_days,
+    day_entries,
+    reasons_for_absence,
+    wrapped_codes,
+)
 from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.post_holders import PostHolders
 from rostertui.starting.reading.shift_headings import TICKS, ticked_shifts
@@ -54,8 +60,16 @@ class CodeCells(CellReader):
         self.holders = PostHolders(layout, corrections)
 
     def duties(self, block: Block) -> Iterator[Duty]:
+        view = self.views[block.sheet]
+        firsts = (at for at, slot in slots(block.dates).items() if not slot)
+        is_early = view.is_own(block.date_line, block.label_position) and all(
+            view.is_own(block.date_line, at - 1) > view.is_own(block.date_line, at) for at in firsts
+        )
+        if is_early:
+            message = "Each date is taken to stand one cell before its entries. Is that right?"
+            self._ask_once(block, block.date_line, block.label_position, message)
         yield from self._of_people(block)
-        yield from self._of_posts(block)
+        yield from self._of_posts(block, is_early)
 
     def parts(self, block: Block) -> dict[int, str]:
         return self._sessions(block) | self._numbered_ticks(block)
@@ -63,18 +77,22 @@ class CodeCells(CellReader):
     def _of_people(self, block: Block) -> Iterator[Duty]:
         cells: dict[tuple[str, dt.date], list[Cell]] = defaultdict(list)
         view, areas, headed = self.views[block.sheet], {}, self._has_starts(block)
-        shades = shaded_shifts(view, self.layout.blocks)
+        shades, running_on = shaded_shifts(view, self.layout.blocks), leave_running_on(view, block)
         ticked, places = ticked_shifts(view, block) if self._are_ticks else {}, _places(view, block)
         if numbered := self._numbered_ticks(block):
             ticked = {(n, at): f"Shift {numbered[at]}" for n in block.lines for at in numbered}
             message = "Each day has several cells, and each is taken for a shift. Is that right?"
             self._ask_once(block, block.date_line, min(block.dates), message)
-        parts = self._sessions(block)
+        parts, reasons = self._sessions(block), reasons_for_absence(block, view)
         lines = block.lines if self._is_worded else ()
         counted = counted_days({n: {at: view.text(n, at) for at in block.dates} for n in lines})
         for line, person in block.lines.items():
             for at, date in block.dates.items():
-                if not (text := self._readable(block, line, at)):
+                text = self._readable(block, line, at)
+                if not text and (text := running_on.get(block.cell(line, at), "")):
+                    message = f'"{text}" is taken to go on as far as its colour. Is that right?'
+                    self._ask_once(block, line, at, message)
+                if not text:
                     continue
                 text = ticked.get((line, at), text) if text in TICKS else text
                 is_glossed = line + 1 in block.area_lines or block.passed.get(line + 1) == "times"
@@ -84,6 +102,8 @@ class CodeCells(CellReader):
                 plain = "Leave" if (line, at) in counted else self._dated_codes.get(text, plain)
                 if shift := shades.get(block.cell(line, at)):
                     plain = f"{plain} {shift}"
+                elif block.cell(line, at) in reasons:
+                    plain = f"{plain} away"
                 text = self._taken_for(block, line, at, text, plain)
                 if at in parts and line not in block.area_lines and _is_session(text):
                     text = f"{text} {parts[at]}"
@@ -105,9 +125,11 @@ class CodeCells(CellReader):
                     area = area or areas.get((person, date), "")
                     yield Duty(person, date, code or entry, area, block.sheet, cell)
 
-    def _of_posts(self, block: Block) -> Iterator[Duty]:
-        for (line, post), (at, date) in product(block.posts.items(), block.dates.items()):
-            text, cell = self._readable(block, line, at), block.cell(line, at)
+    def _of_posts(self, block: Block, is_early: bool) -> Iterator[Duty]:
+        """Where the dates stand a cell early, so does a post's line just under them."""
+        for (line, post), (position, date) in product(block.posts.items(), block.dates.items()):
+            at = position - (is_early and line < min(block.lines))
+            text, cell = self._readable(block, line, at), block.cell(line, position)
             text = self._taken_for(block, line, at, text, spelling.after_change(text))
             for name in self.holders.named_in(text, block, cell):
                 yield Duty(name, date, post, "", block.sheet, cell)

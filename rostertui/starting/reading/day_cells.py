@@ -4,10 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
+from rostertui.model.names import identity
 from rostertui.sheets.book import Address
+from rostertui.sheets.layout import Block
 from rostertui.sheets.table import Texts
 from rostertui.starting.reading.times import as_clock, is_clock
-from rostertui.starting.reading.vocabulary import LEAVE, is_number, says_only
+from rostertui.starting.reading.view import View
+from rostertui.starting.reading.vocabulary import LEAVE, is_entry, is_number, says_only
 
 _NO_HOURS = "00:00"
 _LONG_COUNT = 7
@@ -73,3 +76,23 @@ def day_entries(cells: Sequence[Cell], headed: bool) -> list[Cell]:
     first = list({t: (t, at) for t, at in reversed(cells) if t != _NO_HOURS}.values())
     first.sort(key=cells.index)
     return [cell for cell in first if not is_number(cell[0])] or first[:1]
+
+
+def reasons_for_absence(block: Block, view: View) -> set[Address]:
+    """Where second lines have brief codes of their own, on days that the first leaves empty, the
+    cells in which they use one of the first's: `m` is then sickness, and no morning.
+    """
+    seconds = {n for n, name in block.lines.items() if block.lines.get(n - 1) == name}
+    texts = {
+        (line, at): identity(text)
+        for line in block.lines.keys() - block.area_lines
+        for at in block.dates
+        if (text := view.text(line, at)).isalpha() and len(text) < 3
+    }
+    usual = {text for (line, _), text in texts.items() if line not in seconds}
+    under = {cell: text for cell, text in texts.items() if cell[0] in seconds}
+    alone = sum(not is_entry(view.text(line - 1, at)) for line, at in under)
+    kinds = set(under.values())
+    if 4 * alone <= 3 * len(under) or 2 * len(kinds - usual) <= len(kinds):
+        return set()
+    return {block.cell(*cell) for cell, text in under.items() if text in usual}
