@@ -211,8 +211,7 @@ def test_someone_among_the_people_may_have_the_same_number_every_day():
 
 
 def test_a_key_may_stand_beside_a_posts_line():
-    holders = [name.replace("Dogwood", "Dogwo.") for name in (PEOPLE * 5)[:31]]
-    theirs = read([*grid(), ["AL - annual leave", *holders], ["S - sick"]])
+    theirs = read([*grid(), ["AL - annual leave", *(PEOPLE * 5)[:31]], ["S - sick"]])
     assert (theirs.people, theirs.uses["Duty 1"]) == (PEOPLE, 31)
 
 

@@ -53,6 +53,12 @@ def _places(view: View, block: Block) -> set[int]:
     return placed if len(placed) < len(block.dates) else set()
 
 
+def _has_early_dates(view: View, block: Block) -> bool:
+    """Whether each is typed a cell before its day, the first over the names."""
+    typed = {at for at in (block.label_position, *block.dates) if view.is_own(block.date_line, at)}
+    return typed == {at - 1 for at, slot in slots(block.dates).items() if not slot}
+
+
 class CodeCells(CellReader):
     def __init__(self, layout: Layout, views: Mapping[str, View], corrections: Corrections):
         super().__init__(layout, views, corrections)
@@ -60,12 +66,7 @@ class CodeCells(CellReader):
         self.holders = PostHolders(layout, corrections)
 
     def duties(self, block: Block) -> Iterator[Duty]:
-        view = self.views[block.sheet]
-        firsts = (at for at, slot in slots(block.dates).items() if not slot)
-        is_early = view.is_own(block.date_line, block.label_position) and all(
-            view.is_own(block.date_line, at - 1) > view.is_own(block.date_line, at) for at in firsts
-        )
-        if is_early:
+        if is_early := _has_early_dates(self.views[block.sheet], block):
             message = "Each date is taken to stand one cell before its entries. Is that right?"
             self._ask_once(block, block.date_line, block.label_position, message)
         yield from self._of_people(block)

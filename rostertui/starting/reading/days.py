@@ -80,7 +80,7 @@ def days_meant(text: str, weekdays_first: bool = False) -> tuple[DayHeading, ...
     named = [word for word in words if word not in _FILLERS]
     months = [word for word in named if month_called(word)]
     figures = re.search(r"\d+[/.]\d+([/.]\d+)?|\d+-\d+-\d+", plain)
-    has_month = figures and is_date(figures[0]) if months else False  # as in `mar 06/04`
+    has_month = months and figures and is_date(figures[0])  # as in `mar 06/04`
     if (weekdays_first or has_month) and len(named) == 1 and may_be_weekday(named[0]):
         months = []
     if months:

@@ -69,6 +69,7 @@ def _settle_strangers(lines: SortedLines) -> None:
         if details and among and name_likeness(lines.labels[line]) > 0.5:
             del lines.passed[line]
             lines.add(line, lines.labels[line])
+            lines.ask(line, "This line has none of the usual codes, but is taken for a person.")
 
 
 def _settle_centred_names(lines: SortedLines) -> None:

@@ -56,11 +56,9 @@ def _by_number(view: View, column: int, clues: Clues) -> DatedPeriods | None:
     in the cell before each, or in a title. Only numbers that come again are put in a likely one.
     """
     cells = view.lines[column]
-    days = {
-        row: day.number
-        for row, (day, *_) in days_along(cells).items()
-        if not day.month and (day.word or re.fullmatch(r"\d\d?\.?", cells[row]))
-    }
+    bare = {row: int(t.rstrip(".")) for row, t in cells.items() if re.fullmatch(r"\d\d?\.?", t)}
+    worded = {row: d.number for row, (d, *_) in days_along(cells).items() if d.word and not d.month}
+    days = dict(sorted((bare | worded).items()))
     numbers = list(days.values())
     are_days = numbers == sorted(numbers) and MONTH <= len(set(numbers)) <= min(31, len(days) / 1.5)
     if not (days and (are_days or says_only(cells.get(min(days) - 1, ""), words.DAY | words.DATE))):

@@ -6,12 +6,6 @@ from rostertui.model.names import distinct
 from rostertui.starting.reading.spelling import is_short_for, name_key, names_in, without_asides
 
 
-def _is_cut(name: str, whole: str) -> bool:
-    """A long name may lose its last few letters, to fit a day's cell."""
-    short, full = name_key(name), name_key(whole)
-    return len(short) > max(6, len(full) - 4) and full.startswith(short)
-
-
 class Roll:
     """The people, each by the label of their line."""
 
@@ -24,7 +18,7 @@ class Roll:
         alike = {
             name_key(bare): label
             for label, bare in self._bare.items()
-            if name_key(name) == name_key(bare) or is_short_for(name, bare) or _is_cut(name, bare)
+            if name_key(name) == name_key(bare) or is_short_for(name, bare)
         }
         return [alike[name_key(name)]] if name_key(name) in alike else list(alike.values())
 
