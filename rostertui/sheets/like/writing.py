@@ -88,6 +88,8 @@ class Writer:
         for slot, position in enumerate(day.positions):
             cell, entry = plane.cell(number, position), looks.get((number, position))
             style = shading.style(Seen(line.key, slot, day.date, index % 2, entry, cell.style))
+            if line.owner and cell.text:
+                style = plane.tab.sheet.styles.legible(style)
             if position in is_last and len(plane.pages) == 1:
                 style = shading.framed(style, self.habits.edges[line.key, is_last[position]])
             if line.role == "shaded" and (cell.text or cell.formula):

@@ -29,6 +29,13 @@ def _content(element: Element) -> object:
     return element.tag, tuple(sorted(element.items())), tuple(map(_content, element))
 
 
+def _is_black(colour: Element) -> bool:
+    if colour.get("rgb"):
+        return bool(colour.get("rgb")[-6:] == "000000")
+    is_named = colour.get("theme") == "1" or colour.get("indexed") in ("0", "8")
+    return is_named and float(colour.get("tint", 0)) < 0.1
+
+
 class Styles:
     def __init__(self, root: Element) -> None:
         self._root = root
@@ -36,6 +43,7 @@ class Styles:
         self.number_format = cache(self._number_format)
         self.aspects = cache(self._aspects)
         self.changed = cache(self._changed)
+        self.legible = cache(self._legible)
         self.taken_from = cache(self._taken_from)
 
     def _list(self, name: str) -> Element:
@@ -91,6 +99,17 @@ class Styles:
             aspect = "NumberFormat" if key == "numFmtId" else key.removesuffix("Id").title()
             new.set(f"apply{aspect}", "1")
         return self._number("cellXfs", new)
+
+    def _legible(self, style: int) -> int:
+        """Without its fill, if that is black under black letters, as for a post that is closed."""
+        aspects = self.aspects(style)
+        fills, fonts = self._list("fills"), self._list("fonts")
+        if aspects["fillId"] >= len(fills) or aspects["fontId"] >= len(fonts):
+            return style
+        fill = fills[aspects["fillId"]].find(f"*[@patternType='solid']/{MAIN}fgColor")
+        ink = fonts[aspects["fontId"]].find(f"{MAIN}color")
+        is_hidden = fill is not None and _is_black(fill) and (ink is None or _is_black(ink))
+        return self.changed(style, fillId=0) if is_hidden else style
 
     def formatted(self, style: int, code: str) -> int:
         if self.number_format(style) == code:
