@@ -4,7 +4,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from copy import deepcopy
-from itertools import product
+from itertools import pairwise, product
 
 from rostertui.model.faults import Place
 from rostertui.sheets.book import Address, Value
@@ -16,6 +16,7 @@ from rostertui.sheets.like.wording import DateWriter, Language, Stretch, learn_w
 from rostertui.sheets.package.parts import MAIN
 from rostertui.sheets.package.references import references
 
+_HAN_MONTHS = ["", *"一二三四五六七八九十", "十一", "十二"]
 _REACH = 3  # lines or positions before a page in which its heading may be
 
 
@@ -93,6 +94,13 @@ def dated_remarks(plane: Plane, titles: Collection[Address], retitler: Retitler)
     ]
 
 
+def _before_month_signs(plane: Plane) -> Iterator[Address]:
+    """Chinese, Japanese and Korean forms give the month's number a cell of its own."""
+    for at, after in pairwise(sorted(plane.values)):
+        if at[0] == after[0] and str(plane.values[after]).lstrip().startswith(("月", "월")):
+            yield at
+
+
 def retitle(plane: Plane, titles: Collection[Address], retitler: Retitler) -> None:
     """Also the cells from which the first date is calculated, such as a month's number."""
     sheet, (old, new) = plane.tab.sheet, retitler.main
@@ -108,6 +116,11 @@ def retitle(plane: Plane, titles: Collection[Address], retitler: Retitler) -> No
         if at[0] < top and plane.at(*at)[0] not in owned
         if isinstance(value, dt.date) or month_called(str(value))
     }
+    for at in [at for at in _before_month_signs(plane) if at[0] < top]:
+        numerals = {old.month: new.month, _HAN_MONTHS[old.month]: _HAN_MONTHS[new.month]}
+        if plane.values[at] in numerals and not plane.formula(*plane.at(*at)):
+            sheet.put(at, numerals[plane.values[at]])
+            taken.add(at)
     for at in {*titles, *sources, *above} - taken:
         follows = plane.formula(*plane.at(*at)) and not plane.looks_elsewhere(*plane.at(*at))
         if (value := plane.values.get(at)) is None or follows:

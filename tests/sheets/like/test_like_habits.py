@@ -4,6 +4,7 @@ import datetime as dt
 import random
 from pathlib import Path
 
+import pytest
 import xlsxwriter
 from their_sheets import PEOPLE, THEIRS, code, days_of, fill, given_back, on, scored, texts
 
@@ -215,3 +216,21 @@ def test_a_table_of_staff_beside_the_posts_stays():
     sheet, _, _ = given_back(scored())
     assert texts(sheet["F"][1:26]) == staff
     assert texts(sheet["G"][1:26]) == [5550 + len(name) for name in staff]
+
+
+@pytest.mark.parametrize(("march", "april"), [(3, 4), ("三", "四")])
+def test_the_months_number_may_have_a_cell_of_its_own(march, april):
+    keep([[2027, "年", march, "月 班表"], ["Name", *days_of(3)], *lines(days_of(3))])
+    sheet, _, _ = given_back(scored())
+    assert texts(sheet[1])[:4] == [2027, "年", april, "月 班表"]
+
+
+def test_a_name_is_not_hidden_where_a_post_used_to_be_blacked_out():
+    with xlsxwriter.Workbook(THEIRS, {"default_date_format": "yyyy-mm-dd"}) as book:
+        sheet, black = book.add_worksheet(), book.add_format({"bg_color": "#000000"})
+        for number, row in enumerate(posts()):
+            sheet.write_row(number, 0, row)
+            if number and row[0].weekday() == 2:
+                sheet.write_blank(number, 2, None, black)
+    sheet, _, _ = given_back(scored())
+    assert {fill(cell) for cell in sheet["C"] if cell.value} == {None}
