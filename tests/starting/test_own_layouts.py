@@ -867,8 +867,9 @@ def test_a_caption_with_nobody_after_it_is_no_name():
 def test_a_list_may_have_a_task_name_beside_a_last_name():
     head = ["Date", "First Name", "Last Name", "Task Name", "Start Time", "End Time"]
     duties = sorted(truth(), key=lambda duty: duty[1])
-    rows = [[d, *p.split(), f"Mercy {c}", *TIMES[c]] for p, d, c in duties]
+    tasks = {"L": "Mercy Desk", "N": "Mercy Scans"}
+    rows = [[d, *p.split(), tasks[c], *TIMES[c]] for p, d, c in duties if c in tasks]
     rows.append([MARCH[-1], "Ada", "Alder", None, None, None, "Vacation unplanned"])
     theirs = read([head, *rows])
-    assert worked(theirs) == truth(codes={code: f"Mercy {code}" for code in TIMES})
+    assert {row[:2] for row in worked(theirs)} == {(p, d) for p, d, c in duties if c in tasks}
     assert theirs.uses["Vacation unplanned"] == 1

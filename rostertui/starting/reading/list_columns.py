@@ -67,8 +67,9 @@ class ListColumns:
         if self.share(column, may_be_weekday) == 1:
             return 0
         once_a_day = len({(self.dates[row], text) for row, text in texts.items()}) / len(texts)
-        headed = says(self.headings[column], words.NAME_HEADING)
-        other = says(self.headings[column], words.SHIFT | words.PLACE | words.REMARK | words.DAY)
+        heading = self.headings[column]
+        other = says(heading, words.SHIFT | words.TASK | words.PLACE | words.REMARK | words.DAY)
+        headed = says(heading, words.NAME_HEADING - NAME_ALONE if other else words.NAME_HEADING)
         likeness = self.share(column, name_likeness) + 0.5 * headed - 0.5 * (other and not headed)
         if self.share(column, lambda text: text.isdecimal() and len(text) > 2) == 1:
             likeness = 0.5  # staff numbers
