@@ -11,7 +11,8 @@ from rostertui.sheets.layout import Block, Layout
 from rostertui.sheets.like.day_parts import slots
 from rostertui.starting.reading import spelling
 from rostertui.starting.reading.cell_reader import CellReader
-from rostertui.starting.reading.colours import leave_running_on, shaded_shifts
+from rostertui.starting.reading.coloured_leave import leave_running_on
+from rostertui.starting.reading.colours import shaded_shifts
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.day_cells import (
     Cell,
@@ -90,7 +91,7 @@ class CodeCells(CellReader):
         for line, person in block.lines.items():
             for at, date in block.dates.items():
                 text = self._readable(block, line, at)
-                if not text and (text := running_on.get(block.cell(line, at), "")):
+                if not text and (text := running_on.get((line, at), "")):
                     message = f'"{text}" is taken to go on as far as its colour. Is that right?'
                     self._ask_once(block, line, at, message)
                 if not text:

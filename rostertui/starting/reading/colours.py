@@ -10,16 +10,7 @@ from rostertui.sheets.layout import Block
 from rostertui.starting.reading.frames import Frame
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import (
-    AWAY,
-    LEAVE,
-    SICK,
-    WORK,
-    has_letters,
-    is_leave,
-    name_likeness,
-    says,
-)
+from rostertui.starting.reading.vocabulary import AWAY, SICK, WORK, has_letters, name_likeness, says
 
 _HUES = (
     (15, "red"),
@@ -158,24 +149,4 @@ def away_colours(views: Mapping[str, View], blocks: Sequence[Block]) -> dict[str
         few = [colour for colour, times in uses.items() if 4 * times < uses.total()]
         keyed = {colour: _key_text(view, colour, grid, set()) for colour in set(few) - {WHITE}}
         found |= {colour: text for colour, text in keyed.items() if says(text, _ABSENT)}
-    return found
-
-
-def leave_running_on(view: View, block: Block) -> dict[Address, str]:
-    """Leave may be typed on its first day alone, and its colour carried on over the rest."""
-    cells = [block.cell(line, at) for line in block.lines for at in block.dates]
-    fills = {cell: fill for cell in cells if (fill := view.sheet.colours.get(cell, WHITE)) != WHITE}
-    typed = {cell: text for cell in fills if (text := view.text(*block.cell(*cell)))}
-    leave = {cell: text for cell, text in typed.items() if says(text, LEAVE) or is_leave(text)}
-    uses, of_leave = (Counter(map(fills.get, cells)) for cells in (typed, leave))
-    down = Counter((block.cell(*cell)[1], fill) for cell, fill in fills.items())
-    found: dict[Address, str] = {}
-    for cell, fill in fills.items():
-        line, at = block.cell(*cell)
-        before = block.cell(line, at - 1)
-        is_shading = 2 * down[at, fill] > len(block.lines)
-        is_for_leave = 5 * of_leave[fill] > 4 * uses[fill] and not is_shading
-        runs_on = is_for_leave and fills.get(before) == fill
-        if runs_on and cell not in typed and (kind := leave.get(before) or found.get(before)):
-            found[cell] = kind
     return found

@@ -13,9 +13,7 @@ from rostertui.starting.reading.duty import Duty
 from rostertui.starting.reading.noted_names import NotedNames
 from rostertui.starting.reading.retyped_names import key_of_initials
 from rostertui.starting.reading.view import View
-from rostertui.starting.reading.vocabulary import (
-    is_prose,
-)
+from rostertui.starting.reading.vocabulary import is_prose
 
 
 def _typed_part(view: View, block: Block, position: int) -> str:
