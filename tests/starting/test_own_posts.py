@@ -230,3 +230,8 @@ def test_the_last_day_may_have_a_second_row_as_other_sundays_do():
         rows.append([date, on("L", date), on("N", date)])
         rows += [[None, *on("E", date).split(", ")]] * (date.weekday() == 6)
     assert sum(read(rows).uses.values()) == 2 * (28 + 4)
+
+
+def test_a_name_that_starts_a_longer_one_is_asked_about():
+    days = ([d, ["Alexandrina", "Alex", "Bo", "Cyrus"][d.day % 4], "Dinah"] for d in MARCH)
+    assert '"Alex" and "Alexandrina"' in asked(read([["Date", "Late", "Night"], *days]))

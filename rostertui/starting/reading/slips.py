@@ -88,9 +88,13 @@ def copied_slips(days: Mapping[str, Collection[object]]) -> dict[str, str]:
 
 
 def lookalikes(names: Collection[str]) -> list[tuple[str, str]]:
-    """Full names that are one letter apart, and a lone word of just one full name."""
+    """Full names that are one letter apart, a lone word of just one full name, and a name that is
+    the start of a far longer one.
+    """
     full = [name for name in names if " " in name]
     found = [pair for pair in combinations(full, 2) if _is_slip(*pair)]
+    pairs = permutations((name for name in names if name.isalpha()), 2)
+    found += [(a, b) for a, b in pairs if 3 < len(a) < len(b) - 3 and _is_slip(a, b)]
     for name in (name for name in names if " " not in name and 2 * len(full) > len(names)):
         longer = [each for each in full if is_short_for(name, each)]
         found += [(name, longer[0])] if len(longer) == 1 else []
