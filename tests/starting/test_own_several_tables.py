@@ -163,3 +163,16 @@ def test_a_row_may_be_left_out_of_one_sheet_alone():
     months = sheet(grid(FEBRUARY), "February"), sheet(grid(), "March")
     theirs = read(*months, leave_out=frozenset({"march!2"}))
     assert worked(theirs) == truth(FEBRUARY) | {duty for duty in truth() if duty[0] != PEOPLE[0]}
+
+
+def test_a_small_table_of_other_people_is_asked_about():
+    scrap = [[None, None, *MARCH[:7]], *([None, name, *"ELNELNE"] for name in ("Hal", "Ivy", "Jo"))]
+    assert "This table has other people" in asked(read([*grid(), [], [], *scrap]))
+
+
+def test_an_entry_that_the_next_months_sheet_lacks_is_kept_and_asked_about():
+    march = grid(FEBRUARY[-3:] + MARCH)
+    next(row for row in march[1:] if row[1])[1] = None
+    theirs = read(sheet(grid(FEBRUARY), "February"), sheet(march, "March"))
+    assert worked(theirs) == truth(FEBRUARY + MARCH)
+    assert '"March" has this day too' in asked(theirs)

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, pairwise, product
 from statistics import median
 
 from rostertui.model.faults import Fault, InputError, Place
@@ -84,16 +84,38 @@ def check_people(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
 
 
 def check_tables(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
-    """A table beside the first, for the same days, that has neither its people nor its codes."""
-    first, *rest = layout.blocks
-    for block in (b for b in rest if layout.holds == "codes" and b.sheet == first.sheet):
+    """A table beside a sheet's first, for some of its days, that has none of its people, and either
+    none of its codes or far fewer days.
+    """
+    firsts = {block.sheet: block for block in reversed(layout.blocks)}
+    for block in layout.blocks if layout.holds == "codes" else ():
+        first = firsts[block.sheet]
+        if block.dates.keys() == first.dates.keys() or {*block.days}.isdisjoint(first.days):
+            continue
         people = {layout.names.get(label) for label in block.lines.values()}
         own, others = ({d.code for d in duties if (d.person in people) == side} for side in (1, 0))
-        is_beside = block.dates.keys() != first.dates.keys() and {*block.days} & {*first.days}
-        if is_beside and own and others and own.isdisjoint(others):
-            message = "This table has other people and other codes, yet is read. Is that right?"
+        is_small = 2 * len({*block.days}) < len({*first.days})
+        are_new = people.isdisjoint(map(layout.names.get, first.lines.values()))
+        if own and others and (own.isdisjoint(others) or (is_small and are_new)):
+            message = "This table has other people, and other codes or days, yet is read."
             place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
-            yield Question("lines", Fault(place, message))
+            yield Question("lines", Fault(place, f"{message} Is that right?"))
+
+
+def check_shared_days(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
+    """The next month's sheet may lack an entry because it changed, or was not copied."""
+    lasts = {duty.sheet: duty.date for duty in sorted(duties, key=lambda duty: duty.date)}
+    days, people, both = defaultdict(set), defaultdict(set), set()
+    for duty in duties if layout.holds == "codes" and len(lasts) > 1 else ():
+        days[duty.sheet].add(duty.date)
+        people[duty.sheet].add(duty.person)
+        both.add((duty.sheet, duty.person, duty.date))
+    for duty, sheet in product(duties, days):
+        is_later = (lasts[sheet] - lasts[duty.sheet]).days > 6 and duty.date in days[sheet]
+        if is_later and duty.person in people[sheet] and (sheet, *duty[:2]) not in both:
+            message = f'"{sheet}" has this day too, without this entry. It is kept. Is that right?'
+            yield Question("cells", Fault(Place(duty.sheet, *duty.cell), message))
+            return
 
 
 def check_struck(sheets: Iterable[Sheet]) -> Iterator[Question]:
