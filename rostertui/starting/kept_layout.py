@@ -30,7 +30,7 @@ SHEET = "Your layout"
 _FORMAT = "1"
 _DIRECTIONS = {"across": True, "down": False}
 _POOR = 0.5
-_UNFILLED = "no entries", "an empty name"
+_UNFILLED = "no entries", "a name with no entries"
 Kept = dict[str, dict[str, str]]
 """By What, then by the text in their sheet."""
 

@@ -63,7 +63,7 @@ def with_empty_lines(block: Block, view: View, labels: Collection[str]) -> Block
     def empty() -> Iterator[tuple[int, str]]:
         for line, reason in block.passed.items():
             label = view.text(line, block.label_position)
-            if reason in ("no entries", "an empty name") and identity(label) in absent:
+            if reason in ("no entries", "a name with no entries") and identity(label) in absent:
                 absent.remove(identity(label))
                 yield line, label
 

@@ -17,7 +17,7 @@ _DOUBTS = {
     "no name": "These entries have no name, and are left out.",
     "listed twice": "This name is listed twice, and the second is left out.",
     "other entries": '"{}" has none of the usual codes, and is left out.',
-    "an empty name": '"{}" has no entries, and is left out.',
+    "a name with no entries": '"{}" has no entries, and is left out.',
     NAMES: '"{}" holds names in place of codes, and is left out.',
     "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
     "an example": '"{}" is taken for an example, and is left out.',
@@ -172,7 +172,7 @@ def _settle_empty_lines(lines: SortedLines) -> None:
                 lines.ask(line, f'"{label}" has no entries, but is taken for a person.')
             lines.passed = {n: why for n, why in lines.passed.items() if n not in lines.people}
         elif follows or next(n for n in count(line) if n not in named) in lines.people:
-            lines.passed[line] = "an empty name"
+            lines.passed[line] = "a name with no entries"
 
 
 def _settle_late_lines(lines: SortedLines) -> None:

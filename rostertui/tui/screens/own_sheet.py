@@ -29,6 +29,7 @@ from rostertui.tui.widgets.grid import Grid, fitted
 from rostertui.tui.widgets.keys import key
 from rostertui.tui.widgets.lines import Lines
 
+_SHEETS_IN_SIGHT = 10
 _KEYS = {
     "sheet": "s",
     "holds": "o",
@@ -56,7 +57,12 @@ class OwnSheetScreen(Page):
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "go_on", "it is right", "Go on to what the codes mean."),
-        key("x", "toggle_line", "leave out/take in", "Leave out this line or name, or take it in."),
+        key(
+            "x",
+            "toggle_line",
+            "leave out/take in",
+            "Leave out or take in a line, name or table.",
+        ),
         key("X", "end_here", "", "Leave out this line and the rest of its table."),
         key("o", "other_way", "other way round", "Read the sheet in another way."),
         key("m", "month", "month", "Say which month the sheet is for."),
@@ -233,6 +239,8 @@ class OwnSheetScreen(Page):
             self.shell.ask(Choice("Correct", lambda: options), lambda said: self._say(*said))
         elif line:
             self._say(*line)
+        elif self.reading.layout.holds == "codes":
+            self.shell.tell("Move to a person's line, or to the dates of a table that is wrong.")
         else:
             self.shell.tell("Move to a person's or a post's line first.")
 
@@ -301,7 +309,8 @@ class OwnSheetScreen(Page):
         several = {f"All of {listed([*read, *others])}": [*read, *others]} if others else {}
         several |= {f"{name} as well": [*read, name] for name in others if len(others) > 1}
         several |= {f"Not {name}": [n for n in read if n != name] for name in read if len(read) > 2}
-        options += [(Text(label), "; ".join(names)) for label, names in several.items()]
+        joint = [(Text(label), "; ".join(names)) for label, names in several.items()]
+        options = joint + options if len(options) > _SHEETS_IN_SIGHT else options + joint
         choice = Choice("Which sheet holds the roster?", lambda: options)
         self.shell.ask(choice, lambda name: self._correct(Corrections(sheet=name)))
 

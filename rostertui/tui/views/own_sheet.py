@@ -161,8 +161,7 @@ class OwnSheetView(GridView):
         return min(mine, key=lambda b: min(abs(at - position) for at in b.dates), default=None)
 
     def heads_table(self, line: int) -> bool:
-        """Whether one of several tables has its dates on this line."""
-        return {line} < {block.date_line for block in self.blocks}
+        return any(block.date_line == line for block in self.blocks)
 
     def caption(self, block: Block, line: int) -> str:
         """What everyone's second line is called, if this is one."""
