@@ -219,3 +219,11 @@ def test_a_second_table_adds_nothing_for_someone_whose_own_line_is_empty():
     rows = [*grid(), ["Hal Hazel"], [], *([person, "T"] for person in PEOPLE[:4])]
     rows += [["Hal Hazel", "T2"], *([person, "T"] for person in PEOPLE[4:])]
     assert worked(read(rows)) == truth()
+
+
+def test_a_key_of_colours_may_stand_between_two_teams():
+    head, *people = grid()
+    rows = [head, *people[:4], ["exam leave", "Ask the office about these days"], *people[4:]]
+    day = line(PEOPLE[0]).index(None)
+    theirs = read(sheet(rows, colours={(6, 1): "00B0F0", (2, day + 2): "00B0F0"}))
+    assert theirs.duties.filter(code="exam leave")["date"].to_list() == [MARCH[day]]

@@ -53,6 +53,7 @@ def propose_people(frames: Sequence[Frame], corrections: Corrections) -> Candida
             for block in blocks
             for line in range(min(block.lines), block.last_line + 1)
             for at in range(min(block.label_position, *block.dates), max(block.dates) + 1)
+            if at in block.dates or block.passed.get(line) not in ("key", "remarks")
         }
         used = [colour for colour, _ in grid.colours.most_common()]
         colours = colour_codes(frames[0].view, used, taken, only_keyed=not grid.by_colour)
