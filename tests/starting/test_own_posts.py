@@ -235,3 +235,9 @@ def test_the_last_day_may_have_a_second_row_as_other_sundays_do():
 def test_a_name_that_starts_a_longer_one_is_asked_about():
     days = ([d, ["Alexandrina", "Alex", "Bo", "Cyrus"][d.day % 4], "Dinah"] for d in MARCH)
     assert '"Alex" and "Alexandrina"' in asked(read([["Date", "Late", "Night"], *days]))
+
+
+def test_each_name_may_have_a_telephone_number_after_it():
+    both = "Hal Hazel 07700900123 / Ivy Ilex 07700900456"
+    theirs = read([*turned(posts()), ["Call", *[both] * 31]])
+    assert {p for p, _, post in worked(theirs) if post == "Call"} == {"Hal Hazel", "Ivy Ilex"}

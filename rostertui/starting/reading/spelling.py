@@ -29,7 +29,8 @@ NAME_JOINER = re.compile(r"\s*[,;/+&\n、，；]\s*|\s+(?:and|e|y|et|und|en|og|o
 _ASIDE = re.compile(r"\s*[(\[][^)\]]*[)\]]?|[*?!]+")
 _CAPTION = re.compile(r"[^\s:：]*[^\W\d][^\s:：]*[:：](?!\d\d)")
 _TELEPHONE = re.compile(r"\d{7}.*\d{7}")
-"""Two such numbers make a note of whom to ring."""
+"""Two such numbers make a note of whom to ring, unless each stands right after a name."""
+_OWN_NUMBER = re.compile(r"([A-Z][a-z]+ |[\u4e00-\u9fff])\d{7,}")
 _DAY_NUMBER = re.compile(r"^\d\d?[.:)]? +(?:[-–] )?(?=[^\W\d])")
 _TITLE = re.compile(r"^(?:dra?|dott|prof|mrs?|ms|sr|sra)\b\.? ?(?=\w\w)", re.IGNORECASE)
 _TALLY = re.compile(r"(?<=\S) \(?\d+(?:[.,]\d+)? ?h(?:\d\d|rs?)?\)?$")
@@ -61,6 +62,8 @@ def _without_captions(text: str) -> list[str]:
 @lru_cache(maxsize=65536)
 def names_in(text: str) -> tuple[str, ...]:
     """Without placeholders, times, remarks, those marked as away, and whatever is in brackets."""
+    if _TELEPHONE.search(text):
+        text = _OWN_NUMBER.sub(r"\1 ", text).strip()
     if is_nobody(text) or is_unspaced_prose(text) or _TELEPHONE.search(text) or text[-1:] == ":":
         return ()
     if text[0] in "[{" and text[-1] in "]}" and text[1] in "'\"":  # a list, as programs print it
