@@ -227,3 +227,14 @@ def test_a_key_of_colours_may_stand_between_two_teams():
     day = line(PEOPLE[0]).index(None)
     theirs = read(sheet(rows, colours={(6, 1): "00B0F0", (2, day + 2): "00B0F0"}))
     assert theirs.duties.filter(code="exam leave")["date"].to_list() == [MARCH[day]]
+
+
+def test_a_name_on_two_full_lines_running_is_asked_about():
+    rows = grid()
+    rows[2][0] = PEOPLE[0]
+    assert '"Ada Alder" has two lines' in asked(read(rows))
+
+
+def test_someone_whose_only_entry_is_a_sentence_about_leave():
+    theirs = read([*grid(), ["Hal Hazel", *["Conference leave x 4 shifts this week"] * 7]])
+    assert theirs.duties.filter(person="Hal Hazel")["date"].to_list() == MARCH[:7]

@@ -125,7 +125,9 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "key"
     if not texts:
         return EMPTY
-    if all(map(words.is_prose, texts)) or (label.endswith(":") and len(texts) < 3 and not coded):
+    is_away = is_titled_name(label) and all(says(text, words.LEAVE) for text in texts)
+    is_told = all(map(words.is_prose, texts)) and not is_away
+    if is_told or (label.endswith(":") and len(texts) < 3 and not coded):
         return "remarks"
     if 4 * codes <= len(texts) and likeness < 1 and identity(label) not in grid.seen:
         typed = sum(frame.view.is_own(line, at) and UNREADABLE not in t for at, t in cells.items())

@@ -134,6 +134,9 @@ def _settle_second_lines(lines: SortedLines) -> None:
         else:
             lines.people[line] = name
             lines.areas |= {line} if is_gloss and pairs else set()
+            is_retyped = lines.labels.get(line) == name and lines.view.is_own(line, lines.position)
+            if is_retyped and not (regular or lines.said(line)) and len(texts) - len(unfilled) > 2:
+                lines.ask(line, f'"{name}" has two lines, which are taken for one person.')
 
 
 def _fill(lines: SortedLines, line: int) -> str | None:
