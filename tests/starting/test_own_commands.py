@@ -275,3 +275,10 @@ async def test_ending_a_table_spares_other_people_on_those_rows_of_other_sheets(
     march = sheet([*grid(), ["Hal Hazel", *grid()[1][1:]]], "March")
     async with opened(saved("ours.xlsx", february, march), first="8 people") as user:
         await user.press("down " * 7 + "X", f"7 people and {len(truth(FEBRUARY + MARCH))} duties")
+
+
+@in_event_loop
+async def test_x_on_the_only_dates_asks_before_it_leaves_out_the_table():
+    async with opened(saved("ours.xlsx", grid()), first="7 people") as user:
+        await user.press("up x", "Leave out this whole table")
+        await user.press("escape", "7 people and 124 duties")

@@ -230,9 +230,17 @@ class OwnSheetScreen(Page):
         is_note = label not in block.lines.get(line, label)
         return [(Text(f"{label} is a post of its own"), (label, True))] * is_note
 
+    def _is_on_the_only_dates(self) -> bool:
+        line, _ = self.view.line_at(self._grid.row, self._grid.column)
+        is_on_dates = {block.date_line for block in self.view.blocks} == {line}
+        return is_on_dates and self.reading.layout.holds == "codes"
+
     def action_toggle_line(self) -> None:
         options, line = [*self._label_choices(), *self._name_choices()], self._line_choice()
-        if line and line[1] and self.view.possible_owners(self._grid.row, self._grid.column):
+        if line and self._is_on_the_only_dates():
+            whole = [(Text("Leave out this whole table, and look for another"), line)]
+            self.shell.ask(Choice("Correct", lambda: whole), lambda said: self._say(*said))
+        elif line and line[1] and self.view.possible_owners(self._grid.row, self._grid.column):
             self.action_same_person()  # a line with no name can be taken in only as someone's
         elif options:
             options += [(Text(f"Leave out all of {line[0]}"), line)] if line and not line[1] else []
