@@ -136,6 +136,7 @@ class TheirRoster:
     def questions(self, meanings: Mapping[str, Meaning]) -> list[Question]:
         """The grave ones first."""
         questions = [question for reading in self.readings for question in reading.questions]
+        questions += self.merged.questions
         if guesses := [f"{c} = {m}" for c, m in meanings.items() if m.source == "guess"]:
             message = f"These are guesses: {listed(guesses, most=12)}. Are they right?"
             questions.append(Question("codes", Fault(Place(schema.SHIFTS.name), message)))

@@ -170,9 +170,18 @@ def test_a_small_table_of_other_people_is_asked_about():
     assert "This table has other people" in asked(read([*grid(), [], [], *scrap]))
 
 
-def test_an_entry_that_the_next_months_sheet_lacks_is_kept_and_asked_about():
+def test_an_entry_that_the_next_months_sheet_lacks_is_left_out_and_asked_about():
     march = grid(FEBRUARY[-3:] + MARCH)
-    next(row for row in march[1:] if row[1])[1] = None
+    changed = next(row for row in march[1:] if row[1])
+    gone, changed[1] = (changed[0], FEBRUARY[-3], changed[1]), None
+    theirs = read(sheet(grid(FEBRUARY), "February"), sheet(march, "March"))
+    assert worked(theirs) == truth(FEBRUARY + MARCH) - {gone}
+    assert "The next sheet has this day without" in asked(theirs)
+
+
+def test_a_lead_in_of_only_the_nights_takes_nothing_from_the_month_before():
+    march = grid(FEBRUARY[-3:] + MARCH)
+    for row in march[1:]:
+        row[1:4] = [entry if entry == "N" else None for entry in row[1:4]]
     theirs = read(sheet(grid(FEBRUARY), "February"), sheet(march, "March"))
     assert worked(theirs) == truth(FEBRUARY + MARCH)
-    assert '"March" has this day too' in asked(theirs)

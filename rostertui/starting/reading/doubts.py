@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise, product
+from itertools import chain, pairwise
 from statistics import median
 
 from rostertui.model.faults import Fault, InputError, Place
@@ -100,22 +100,6 @@ def check_tables(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
             message = "This table has other people, and other codes or days, yet is read."
             place = Place(block.sheet, *block.cell(block.date_line, min(block.dates)))
             yield Question("lines", Fault(place, f"{message} Is that right?"))
-
-
-def check_shared_days(layout: Layout, duties: Sequence[Duty]) -> Iterator[Question]:
-    """The next month's sheet may lack an entry because it changed, or was not copied."""
-    lasts = {duty.sheet: duty.date for duty in sorted(duties, key=lambda duty: duty.date)}
-    days, people, both = defaultdict(set), defaultdict(set), set()
-    for duty in duties if layout.holds == "codes" and len(lasts) > 1 else ():
-        days[duty.sheet].add(duty.date)
-        people[duty.sheet].add(duty.person)
-        both.add((duty.sheet, duty.person, duty.date))
-    for duty, sheet in product(duties, days):
-        is_later = (lasts[sheet] - lasts[duty.sheet]).days > 6 and duty.date in days[sheet]
-        if is_later and duty.person in people[sheet] and (sheet, *duty[:2]) not in both:
-            message = f'"{sheet}" has this day too, without this entry. It is kept. Is that right?'
-            yield Question("cells", Fault(Place(duty.sheet, *duty.cell), message))
-            return
 
 
 def check_struck(sheets: Iterable[Sheet]) -> Iterator[Question]:

@@ -366,7 +366,6 @@ def guess(
         *entries.questions,
         *doubts.check_struck(each.sheet for each in views.values()),
         *doubts.check_tables(entries.layout, entries.duties),
-        *doubts.check_shared_days(entries.layout, entries.duties),
         *doubts.check_people(entries.layout, entries.duties),
     ]
     questions += list(ask_about_leftovers(entries.layout, views, questions, corrections))

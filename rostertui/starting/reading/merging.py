@@ -8,8 +8,10 @@ from itertools import groupby
 
 import polars as pl
 
+from rostertui.model.faults import Fault, Place
 from rostertui.model.names import identity
 from rostertui.sheets.layout import Layout
+from rostertui.starting.reading.corrections import Question
 from rostertui.starting.reading.guessing import Reading
 from rostertui.starting.reading.spelling import name_key
 
@@ -42,20 +44,27 @@ def _known_days(readings: Sequence[Reading], filled: set[dt.date]) -> list[dt.da
     return list(known())
 
 
-def _without_handed_over(entries: pl.DataFrame) -> pl.DataFrame:
-    """Without the posts that the next month's sheet fills afresh. Another team's sheet has much the
-    same days, and adds to them.
+def _with_outdated(entries: pl.DataFrame, of_posts: bool) -> pl.DataFrame:
+    """Marks the entries whose post, or whose day and person, the next month's sheet has too. A day
+    with only a few entries there is a mere lead-in. Another team's sheet has much the same days.
     """
-    middle = pl.col("middle")
-    dated = entries.with_columns(middle=pl.col("date").to_physical().median().over("source"))
-    return dated.filter(middle.max().over("date", "code") - middle < 2 * _WEEK).drop("middle")
+    middle, size = pl.col("middle"), pl.col("size")
+    newest = middle.max().over("date")
+    is_full = 2 * size.sort_by(middle).last().over("date") >= size
+    is_retold = (newest - middle >= 2 * _WEEK) & is_full & (middle.max().over("person") >= newest)
+    is_refilled = middle.max().over("date", "code") - middle >= 2 * _WEEK
+    measured = entries.with_columns(
+        middle=pl.col("date").to_physical().median().over("source"),
+        size=pl.len().over("source", "date"),
+    )
+    return measured.with_columns(outdated=is_retold | (is_refilled & of_posts))
 
 
 class JoinedFiles:
     """`names` and `codes` give the spelling that is used for each reading's own.
 
     Where two sheets have a person on the same day, as when a month's sheet starts with the last
-    days of the month before, the later one holds. It then also says who holds each of its posts.
+    days of the month before, the later one holds.
     """
 
     def __init__(self, readings: Sequence[Reading]) -> None:
@@ -71,6 +80,7 @@ class JoinedFiles:
             c: usual.setdefault(identity(c), c) for x in latest_first for c in x.codes.values()
         }
         self.people = list(dict.fromkeys(self.names.values()))
+        self.questions: list[Question] = []
         self.entries = self._entries()
         self.days = _known_days(readings, set(self.entries["date"]))
 
@@ -92,13 +102,14 @@ class JoinedFiles:
         schema = {"person": pl.String, "date": pl.Date, "code": pl.String, "area": pl.String}
         table = pl.DataFrame(rows, schema=[*schema.items(), ("source", pl.Int64)], orient="row")
         source = pl.col("source")
-        if self.readings[-1].layout.holds == "names":
-            table = _without_handed_over(table)
-        return (
-            table.filter(source == source.max().over("person", "date"))
-            .drop("source")
-            .unique(["person", "date", "code"], keep="first", maintain_order=True)
-        )
+        table = _with_outdated(table.with_row_index(), self.readings[-1].layout.holds == "names")
+        table = table.filter(source == source.max().over("person", "date"))
+        for _, duty in (duties[index] for index in table.filter("outdated")["index"][:1]):
+            message = "The next sheet has this day without this entry, so it is left out."
+            fault = Fault(Place(duty.sheet, *duty.cell), f"{message} Is that right?")
+            self.questions.append(Question("cells", fault))
+        kept = table.filter(outdated=False).select(list(schema))
+        return kept.unique(["person", "date", "code"], keep="first", maintain_order=True)
 
     @property
     def layout(self) -> Layout:
