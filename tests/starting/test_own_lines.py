@@ -236,5 +236,5 @@ def test_a_name_on_two_full_lines_running_is_asked_about():
 
 
 def test_someone_whose_only_entry_is_a_sentence_about_leave():
-    theirs = read([*grid(), ["Hal Hazel", *["Conference leave x 4 shifts this week"] * 7]])
-    assert theirs.duties.filter(person="Hal Hazel")["date"].to_list() == MARCH[:7]
+    theirs = read([*grid(), ["Hal Hazel (ED)", *["Conference leave x 4 shifts this week"] * 7]])
+    assert theirs.duties.filter(person="Hal Hazel (ED)")["date"].to_list() == MARCH[:7]

@@ -9,6 +9,7 @@ from rostertui.sheets.book import UNREADABLE
 from rostertui.starting.reading import vocabulary as words
 from rostertui.starting.reading.code_grid import CodeGrid, are_numbers, is_aside
 from rostertui.starting.reading.frames import Frame
+from rostertui.starting.reading.spelling import without_asides
 from rostertui.starting.reading.times import span_in
 from rostertui.starting.reading.vocabulary import (
     has_letters,
@@ -125,9 +126,10 @@ def reason_against(grid: CodeGrid, frame: Frame, line: int, label: str) -> str:
         return "key"
     if not texts:
         return EMPTY
-    is_away = is_titled_name(label) and all(says(text, words.LEAVE) for text in texts)
-    is_told = all(map(words.is_prose, texts)) and not is_away
-    if is_told or (label.endswith(":") and len(texts) < 3 and not coded):
+    is_away = all(says(text, words.LEAVE) and words.is_prose(text) for text in texts)
+    if is_away and words.is_full_name(without_asides(label)):
+        return ""
+    if all(map(words.is_prose, texts)) or (label.endswith(":") and len(texts) < 3 and not coded):
         return "remarks"
     if 4 * codes <= len(texts) and likeness < 1 and identity(label) not in grid.seen:
         typed = sum(frame.view.is_own(line, at) and UNREADABLE not in t for at, t in cells.items())

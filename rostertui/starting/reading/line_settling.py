@@ -134,7 +134,8 @@ def _settle_second_lines(lines: SortedLines) -> None:
         else:
             lines.people[line] = name
             lines.areas |= {line} if is_gloss and pairs else set()
-            is_retyped = lines.labels.get(line) == name and lines.view.is_own(line, lines.position)
+            is_same = lines.labels.get(line) == lines.labels[lines.seconds[line]]
+            is_retyped = is_same and lines.view.is_own(line, lines.position)
             if is_retyped and not (regular or lines.said(line)) and len(texts) - len(unfilled) > 2:
                 lines.ask(line, f'"{name}" has two lines, which are taken for one person.')
 
