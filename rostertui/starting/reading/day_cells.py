@@ -83,6 +83,8 @@ def reasons_for_absence(block: Block, view: View) -> set[Address]:
     cells in which they use one of the first's: `m` is then sickness, and no morning.
     """
     seconds = {n for n, name in block.lines.items() if block.lines.get(n - 1) == name}
+    if not seconds:
+        return set()
     texts = {
         (line, at): identity(text)
         for line in block.lines.keys() - block.area_lines

@@ -140,8 +140,8 @@ def _with_second_lines(
     filled = dict(dates)
     gaps = [(a, b) for a, b in pairwise(dates) if dates[b] - dates[a] == _DAY]
     for before, after in (*gaps, (max(dates), 0)):
-        room = max(Counter(filled.values()).values())  # the last day has no more than others
-        for at in range(before + 1, after or before + room):
+        stop = after or before + max(Counter(filled.values()).values())  # the last, as the widest
+        for at in range(before + 1, stop):
             texts = [text for n in body if has_letters(text := view.text(n, at))]
             known = sum(text in usual for text in texts)
             if view.text(line, at) or known < 2 or 2 * known <= len(texts):

@@ -124,9 +124,10 @@ def ask_about_leftovers(
     for name, view in views.items():
         blocks = [block for block in layout.blocks if block.sheet == name]
         stray = _stray(layout, view, _explained(view, blocks, places))
+        told_here = told.on(name)
         for patch in _patches(stray):
             lines = {line_name(view.across, view.cell(*cell)[0]) for cell in patch}
             belongs = _is_roster(view, patch, stray) or _is_in_place(view, blocks, patch)
-            if belongs and any(told.on(name).verdict(n) is not False for n in lines):
+            if belongs and any(told_here.verdict(n) is not False for n in lines):
                 message = f"The roster's {what} also stand here, and are left out. Is that right?"
                 yield Question("lines", Fault(Place(name, *patch[0]), message))

@@ -90,7 +90,8 @@ def _by_date(view: View, column: int, clues: Clues) -> DatedPeriods:
         return numbered
     if len(typed := nearest_dates(cells, clues.month or clues.near)) < FEWEST_ROWS:
         return DatedPeriods({}, {})
-    if month := clues.month or _month_in(titles_over(view, column, min(typed), clues)):
+    month = clues.month
+    if not month and (month := _month_in(titles_over(view, column, min(typed), clues))):
         typed = nearest_dates(cells, month)
     found = DatedPeriods(spread(view, column, typed), {})
     if month or any(days_meant(cells[row])[0].year for row in typed):
