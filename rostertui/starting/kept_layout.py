@@ -23,6 +23,7 @@ from rostertui.starting.reading.colours import away_colours
 from rostertui.starting.reading.corrections import Corrections
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.guessing import Reading, guess
+from rostertui.starting.reading.line_reasons import UNFILLED
 from rostertui.starting.reading.spelling import names_in
 from rostertui.starting.reading.view import is_line_name, line_name
 
@@ -30,7 +31,6 @@ SHEET = "Your layout"
 _FORMAT = "1"
 _DIRECTIONS = {"across": True, "down": False}
 _POOR = 0.5
-_UNFILLED = "no entries", "a name with no entries"
 Kept = dict[str, dict[str, str]]
 """By What, then by the text in their sheet."""
 
@@ -120,7 +120,7 @@ def _missed(reading: Reading, kept: Kept) -> set[str]:
     for block in layout.blocks:
         view = reading.views[block.sheet]
         if layout.holds == "codes":
-            passed = (n for n, why in block.passed.items() if why not in _UNFILLED)
+            passed = (n for n, why in block.passed.items() if why not in UNFILLED)
             texts.update(view.text(line, block.label_position) for line in passed)
         elif layout.holds == "names":
             cells = (view.text(line, at) for line in block.lines for at in block.dates)

@@ -12,11 +12,11 @@ from rostertui.sheets.languages import month_called
 from rostertui.sheets.like.fitting import is_side_by_side, page_start
 from rostertui.sheets.like.plane import Plane
 from rostertui.sheets.like.titles import Retitler
-from rostertui.sheets.like.wording import DateWriter, Language, Stretch, learn_wording
+from rostertui.sheets.like.wording import HAN_NUMBERS, DateWriter, Language, Stretch, learn_wording
 from rostertui.sheets.package.parts import MAIN
 from rostertui.sheets.package.references import references
 
-_HAN_MONTHS = ["", *"一二三四五六七八九十", "十一", "十二"]
+_HAN_MONTHS = ["", *HAN_NUMBERS, "十一", "十二"]
 _REACH = 3  # lines or positions before a page in which its heading may be
 
 
@@ -116,8 +116,8 @@ def retitle(plane: Plane, titles: Collection[Address], retitler: Retitler) -> No
         if at[0] < top and plane.at(*at)[0] not in owned
         if isinstance(value, dt.date) or month_called(str(value))
     }
+    numerals = {old.month: new.month, _HAN_MONTHS[old.month]: _HAN_MONTHS[new.month]}
     for at in [at for at in _before_month_signs(plane) if at[0] < top]:
-        numerals = {old.month: new.month, _HAN_MONTHS[old.month]: _HAN_MONTHS[new.month]}
         if plane.values[at] in numerals and not plane.formula(*plane.at(*at)):
             sheet.put(at, numerals[plane.values[at]])
             taken.add(at)

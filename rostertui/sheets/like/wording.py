@@ -92,8 +92,8 @@ def ordinal_ending(day: int) -> str:
     return "th" if day in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(day % 10, "th")
 
 
-_HAN_NUMBERS = "一二三四五六七八九十"
-_HAN_NUMBER = re.compile(f"(?<=第)[{_HAN_NUMBERS}]")
+HAN_NUMBERS = "一二三四五六七八九十"
+_HAN_NUMBER = re.compile(f"(?<=第)[{HAN_NUMBERS}]")
 _NUMBERS: Sequence[Callable[[Stretch], int]] = (
     lambda days: days.first.day,
     lambda days: days.first.month,
@@ -138,7 +138,7 @@ def _ways(
             yield _looked_up(names, lambda days: days.last.month)
     yield lambda days: word
     if _HAN_NUMBER.search(word):
-        yield lambda days: _HAN_NUMBER.sub(_HAN_NUMBERS[min(days.number, 10) - 1], word)
+        yield lambda days: _HAN_NUMBER.sub(HAN_NUMBERS[min(days.number, 10) - 1], word)
     if word[0].isalpha():
         yield lambda days: _in_case_of(word, ordinal_ending(days.first.day))
         yield lambda days: _in_case_of(word, ordinal_ending(days.last.day))

@@ -11,6 +11,7 @@ from rostertui.sheets.book import Sheet
 from rostertui.sheets.layout import Block
 from rostertui.starting.reading.dating import Clues
 from rostertui.starting.reading.frames import Frame, find_frames
+from rostertui.starting.reading.line_reasons import UNFILLED
 from rostertui.starting.reading.view import View, both_ways
 from rostertui.starting.reading.vocabulary import is_entry
 
@@ -63,7 +64,7 @@ def with_empty_lines(block: Block, view: View, labels: Collection[str]) -> Block
     def empty() -> Iterator[tuple[int, str]]:
         for line, reason in block.passed.items():
             label = view.text(line, block.label_position)
-            if reason in ("no entries", "a name with no entries") and identity(label) in absent:
+            if reason in UNFILLED and identity(label) in absent:
                 absent.remove(identity(label))
                 yield line, label
 

@@ -20,6 +20,8 @@ from rostertui.starting.reading.vocabulary import (
 )
 
 COUNTS, EMPTY, NAMES = "counts", "no entries", "holds names"
+EMPTY_NAME = "a name with no entries"
+UNFILLED = EMPTY, EMPTY_NAME
 _MOST_POSTS = 3
 """A text that more lines have than this is a code, and no name."""
 _ASIDE = words.REMARK | (words.PUBLIC_HOLIDAY - {"christmas", "festa"})

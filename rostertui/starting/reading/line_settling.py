@@ -8,7 +8,14 @@ from statistics import fmean
 from rostertui.model.names import identity
 from rostertui.sheets.layout import OTHER_TABLE
 from rostertui.starting.reading import vocabulary as words
-from rostertui.starting.reading.line_reasons import COUNTS, EMPTY, NAMES, are_counts, reason_against
+from rostertui.starting.reading.line_reasons import (
+    COUNTS,
+    EMPTY,
+    EMPTY_NAME,
+    NAMES,
+    are_counts,
+    reason_against,
+)
 from rostertui.starting.reading.line_sorting import SortedLines
 from rostertui.starting.reading.times import is_clock, span_in
 from rostertui.starting.reading.vocabulary import has_letters, is_entry, name_likeness, says
@@ -17,7 +24,7 @@ _DOUBTS = {
     "no name": "These entries have no name, and are left out.",
     "listed twice": "This name is listed twice, and the second is left out.",
     "other entries": '"{}" has none of the usual codes, and is left out.',
-    "a name with no entries": '"{}" has no entries, and is left out.',
+    EMPTY_NAME: '"{}" has no entries, and is left out.',
     NAMES: '"{}" holds names in place of codes, and is left out.',
     "a vacancy": '"{}" is taken for a vacancy, and its entries are left out.',
     "an example": '"{}" is taken for an example, and is left out.',
@@ -176,7 +183,7 @@ def _settle_empty_lines(lines: SortedLines) -> None:
                 lines.ask(line, f'"{label}" has no entries, but is taken for a person.')
             lines.passed = {n: why for n, why in lines.passed.items() if n not in lines.people}
         elif follows or next(n for n in count(line) if n not in named) in lines.people:
-            lines.passed[line] = "a name with no entries"
+            lines.passed[line] = EMPTY_NAME
 
 
 def _settle_late_lines(lines: SortedLines) -> None:
