@@ -73,7 +73,7 @@ def test_a_table_with_other_people_and_codes_is_asked_about():
     codes = {"E": "A", "L": "B", "N": "C"}
     other = [[f"Team {n}", *line(person, codes=codes)] for n, person in enumerate(PEOPLE)]
     rows = [*grid(), [], *([None, None, *row] for row in [grid()[0], *other])]
-    assert "D10: This table has other people" in asked(read(rows))
+    assert "D10: This table has other people, and other codes or days" in asked(read(rows))
 
 
 def test_a_code_twice_over_is_a_code_of_its_own():
